@@ -1,0 +1,51 @@
+/* The bridge: the only files that know R's objects. */
+#ifndef CF_BRIDGE_H
+#define CF_BRIDGE_H
+
+#define R_NO_REMAP
+#define STRICT_R_HEADERS
+#include <R.h>
+#include <Rinternals.h>
+
+#include "run.h"
+
+/* Routines registered in init.c. Each takes one named list. */
+SEXP cf_call_prepare(SEXP args);
+SEXP cf_call_depths(SEXP args);
+SEXP cf_call_balance(SEXP args);
+SEXP cf_call_run(SEXP args);
+SEXP cf_call_unpack(SEXP args);
+SEXP cf_call_count(SEXP args);
+SEXP cf_call_enumerate(SEXP args);
+SEXP cf_call_forest_weights(SEXP args);
+SEXP cf_call_wilson(SEXP args);
+SEXP cf_call_seal(SEXP args);
+SEXP cf_call_rng(SEXP args);
+SEXP cf_call_max_threads(SEXP args);
+
+/* bridge.c. R checks what users give; the readers here guard memory alone. */
+enum { CF_ANY_LENGTH = -1 };
+SEXP cf_field(SEXP list, const char *name);
+SEXP cf_vector(SEXP list, const char *name, SEXPTYPE type, R_xlen_t length);
+const int *cf_ints(SEXP list, const char *name, R_xlen_t length, int low,
+                   int high);
+double cf_number(SEXP list, const char *name);
+int cf_count(SEXP list, const char *name);
+bool cf_is_kind(SEXP list, const char *kind);
+cf_graph cf_read_graph(cf_arena *arena, SEXP list);
+cf_network cf_read_network(SEXP list);
+
+/* Allocates a vector, held and protected by `list`. */
+SEXP cf_put(SEXP list, int index, SEXPTYPE type, R_xlen_t length);
+
+/* A key for the private generator. R's RNG state is put back before return. */
+cf_rng cf_key_from_r(void);
+
+/* Calls `body` with an arena that is released however the call ends. */
+SEXP cf_with_arena(SEXP (*body)(cf_arena *arena, SEXP args), SEXP args);
+
+/* bridge_coins.c. A value that is no flip is left in `report`, an environment.
+ */
+cf_source cf_read_source(cf_arena *arena, SEXP coins, SEXP report);
+
+#endif

@@ -1,0 +1,38 @@
+/* `cycle`: exact marginals in polynomial time. The proofs are in the methods
+ * vignette; the parts are pilot.c, step.c, veto.c and schedule.c. */
+#ifndef CF_CYCLE_H
+#define CF_CYCLE_H
+
+#include "job.h"
+#include "residual.h"
+#include "schedule.h"
+
+/* One thread's state. The last four fields belong to the block in hand. */
+typedef struct cf_cycle {
+  const cf_plan *plan;
+  cf_residual residual;
+  uint8_t *f0;  /* the pilot's flow; a flip "matches" if it equals f0 */
+  int *senders; /* the pilot's nodes with a unit to send, once for each unit */
+  const cf_block *block;
+  cf_schedule schedule;
+  cf_coins *coins;
+  cf_rng *rng;
+} cf_cycle;
+
+/* Draws are written to `f`. */
+cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan, uint8_t *f);
+void cf_cycle_draw(cf_cycle *s);
+
+/* Finds a flow in which every edge has a face that its coin can show. */
+void cf_pilot(const cf_cycle *s);
+
+/* Takes `count` steps, with raw or with thinned flips. */
+void cf_take_steps(const cf_cycle *s, int64_t count, bool thinned);
+
+/* G: the longest wait, over the block's coins, for a flip that matches. */
+int64_t cf_longest_wait(const cf_cycle *s);
+
+/* A flip of bias p + theta (p - f0), where theta = E a(G). */
+int cf_thinned_flip(const cf_cycle *s, int e);
+
+#endif

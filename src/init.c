@@ -1,0 +1,24 @@
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+#include "bridge.h"
+
+#define ROUTINE(name)                                                          \
+  { "C_" #name, (DL_FUNC)(void (*)(void))cf_call_##name, 1 }
+
+static const R_CallMethodDef routines[] = {
+    ROUTINE(prepare),   ROUTINE(depths),
+    ROUTINE(balance),   ROUTINE(run),
+    ROUTINE(unpack),    ROUTINE(count),
+    ROUTINE(enumerate), ROUTINE(forest_weights),
+    ROUTINE(wilson),    ROUTINE(seal),
+    ROUTINE(rng),       ROUTINE(max_threads),
+    {NULL, NULL, 0}};
+
+attribute_visible void R_init_coinflow(DllInfo *dll);
+
+void R_init_coinflow(DllInfo *dll) {
+  R_registerRoutines(dll, NULL, routines, NULL, NULL);
+  R_useDynamicSymbols(dll, FALSE);
+  R_forceSymbols(dll, TRUE);
+}

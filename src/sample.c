@@ -1,0 +1,102 @@
+#include "sample.h"
+
+#include <string.h>
+
+#include "cycle.h"
+#include "tree.h"
+#include "walk.h"
+
+typedef struct sampling {
+  cf_plan plan;
+  cf_recipe recipe;
+  bool uses[CF_CYCLE + 1];
+  const uint8_t *fixed; /* a draw with its fixed edges alone */
+  size_t bytes;
+  uint8_t *out;
+} sampling;
+
+typedef struct scratch {
+  uint8_t *f;
+  cf_tree *tree;
+  cf_cycle *cycle;
+} scratch;
+
+static void *scratch_new(const void *task, cf_arena *arena) {
+  const sampling *t = task;
+  scratch *s = CF_NEW(arena, scratch, 1);
+  s->f = CF_NEW(arena, uint8_t, t->plan.graph.m);
+  s->tree = t->uses[CF_TREE] ? cf_tree_new(arena, &t->plan) : NULL;
+  s->cycle = t->uses[CF_CYCLE] ? cf_cycle_new(arena, &t->plan, s->f) : NULL;
+  return s;
+}
+
+static void draw_block(const sampling *t, const scratch *s, int b,
+                       cf_coins *coins, cf_rng *rng) {
+  const cf_block *block = &t->plan.blocks[b];
+  coins->e0 = block->e0;
+  coins->e1 = block->e1;
+  coins->pulse++;
+  switch (t->recipe.method[b]) {
+  case CF_FLIP:
+    s->f[block->e0] = (uint8_t)cf_flip(coins, block->e0);
+    break;
+  case CF_WALK:
+    cf_walk(&t->plan, block, coins, rng, s->f);
+    break;
+  case CF_TREE:
+    cf_tree_draw(s->tree, block, coins, rng, s->f);
+    break;
+  default:
+    if (s->cycle->block != block) {
+      s->cycle->block = block;
+      s->cycle->schedule = cf_schedule_new(
+          &t->plan.graph, block, t->recipe.girth[b], &t->recipe.tuning);
+    }
+    s->cycle->coins = coins;
+    s->cycle->rng = rng;
+    cf_cycle_draw(s->cycle);
+  }
+}
+
+static void set_bit(uint8_t *draw, int e, int value) {
+  draw[(unsigned)e / 8] |= (uint8_t)(value << ((unsigned)e % 8));
+}
+
+static void draw_flow(const void *task, void *memory, cf_coins *coins,
+                      cf_rng *rng, int index) {
+  const sampling *t = task;
+  const scratch *s = memory;
+  for (int b = 0; b < t->plan.count; b++) {
+    draw_block(t, s, b, coins, rng);
+  }
+  if (t->bytes > 0) {
+    uint8_t *draw = t->out + t->bytes * (size_t)index;
+    memcpy(draw, t->fixed, t->bytes);
+    for (int e = 0; e < t->plan.graph.m; e++) {
+      set_bit(draw, t->plan.user_edge[e], s->f[e]);
+    }
+  }
+}
+
+cf_job cf_sample_job(cf_arena *arena, const cf_network *network,
+                     const cf_recipe *recipe, uint8_t *out) {
+  sampling *t = CF_NEW(arena, sampling, 1);
+  t->plan = cf_plan_new(arena, network);
+  t->recipe = *recipe;
+  t->bytes = cf_draw_bytes(network->m);
+  t->out = out;
+  uint8_t *fixed = CF_NEW(arena, uint8_t, t->bytes);
+  for (int e = 0; e < network->m; e++) {
+    set_bit(fixed, e, network->block[e] == 0 && network->flow[e]);
+  }
+  t->fixed = fixed;
+  double work = (double)t->bytes;
+  for (int b = 0; b < t->plan.count; b++) {
+    const cf_block *block = &t->plan.blocks[b];
+    const int method = recipe->method[b];
+    const double passes = method <= CF_WALK ? 1 : block->v1 - block->v0;
+    t->uses[method] = true;
+    work += passes * (block->e1 - block->e0);
+  }
+  return (cf_job){t, scratch_new, draw_flow, t->plan.graph.m, &t->plan, work};
+}

@@ -1,0 +1,81 @@
+/* The sources that need no R: numbers, recorded flips and compiled coins. */
+#include "source.h"
+
+#include "coins.h"
+
+/* How far rounding may leave a number outside [0, 1]; as in R/biases.R. */
+static const double RESIDUE = 1e-9;
+
+uint64_t cf_take_word(cf_values *values, cf_rng *rng) {
+  const int size =
+      values->count < CF_WORD_FLIPS ? (int)values->count : CF_WORD_FLIPS;
+  uint64_t word = CF_NO_FLIPS;
+  bool valid = size > 0;
+  if (values->whole != NULL) {
+    unsigned seen = 0;
+    for (int i = size - 1; i >= 0; i--) {
+      seen |= (unsigned)values->whole[i];
+      word = 2 * word + (unsigned)values->whole[i];
+    }
+    valid = valid && seen <= 1;
+    values->whole += size;
+  } else {
+    for (int i = size - 1; i >= 0 && valid; i--) {
+      const double x = values->real[i];
+      valid = x >= -RESIDUE && x <= 1 + RESIDUE;
+      word = 2 * word + (x > 0 && x < 1 ? cf_rng_bernoulli(rng, x, 1) : x >= 1);
+    }
+    values->real += size;
+  }
+  values->count -= size;
+  return valid ? word : 0;
+}
+
+typedef struct numbers {
+  const double *p;
+} numbers;
+
+static uint64_t next_numeric(void *data, int edge, cf_rng *rng) {
+  const numbers *coins = data;
+  const uint64_t lead = UINT64_C(1) << CF_WORD_FLIPS;
+  return lead | cf_rng_bernoulli(rng, coins->p[edge], lead - 1);
+}
+
+cf_source cf_numeric_source(cf_arena *arena, const double *p) {
+  numbers *coins = CF_NEW(arena, numbers, 1);
+  coins->p = p;
+  return (cf_source){next_numeric, coins, true};
+}
+
+static uint64_t next_recorded(void *data, int edge, cf_rng *rng) {
+  cf_values *records = data;
+  return cf_take_word(&records[edge], rng);
+}
+
+cf_source cf_recorded_source(cf_values *records) {
+  return (cf_source){next_recorded, records, false};
+}
+
+typedef struct compiled {
+  coinflow_coin *coin;
+  const void *data;
+  size_t size;
+} compiled;
+
+static uint64_t lend_bits(void *state) { return cf_rng_bits(state); }
+
+/* One flip a call: the simulator may be costly, so none is made ahead. */
+static uint64_t next_compiled(void *data, int edge, cf_rng *rng) {
+  const compiled *coins = data;
+  const coinflow_rng lent = {rng, lend_bits};
+  const double flip = coins->coin(edge + 1, coins->data, coins->size, &lent);
+  cf_values value = {NULL, &flip, 1};
+  return cf_take_word(&value, rng);
+}
+
+cf_source cf_compiled_source(cf_arena *arena, coinflow_coin *coin,
+                             const void *data, size_t size) {
+  compiled *coins = CF_NEW(arena, compiled, 1);
+  *coins = (compiled){coin, data, size};
+  return (cf_source){next_compiled, coins, false};
+}

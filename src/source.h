@@ -1,0 +1,39 @@
+/* Coin sources: where flips come from. Samplers do not include this file. */
+#ifndef CF_SOURCE_H
+#define CF_SOURCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <coinflow.h>
+
+#include "arena.h"
+#include "rng.h"
+
+typedef struct cf_source {
+  /* A word (see coins.h) of one or more fresh flips of the user's edge, counted
+   * from 0; or 0 if the coin failed. */
+  uint64_t (*next)(void *data, int edge, cf_rng *rng);
+  void *data;
+  /* Flips are cheap and a function of `rng`, so unused ones may be dropped. */
+  bool simulated;
+} cf_source;
+
+/* Flips as users give them. One of the two pointers is set. */
+typedef struct cf_values {
+  const int *whole;
+  const double *real;
+  ptrdiff_t count;
+} cf_values;
+
+/* Takes up to a word of flips off the front of `values`. A number strictly
+ * between 0 and 1 is heads with that chance. Returns 0 if there is no value
+ * left, or one that is no flip. */
+uint64_t cf_take_word(cf_values *values, cf_rng *rng);
+
+cf_source cf_numeric_source(cf_arena *arena, const double *p);
+cf_source cf_recorded_source(cf_values *records);
+cf_source cf_compiled_source(cf_arena *arena, coinflow_coin *coin,
+                             const void *data, size_t size);
+
+#endif

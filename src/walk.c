@@ -1,0 +1,60 @@
+#include "walk.h"
+
+#include <string.h>
+
+/* Picks one of the entrants in proportion to its bias. */
+static inline int race(cf_coins *coins, cf_rng *rng, const int *entrants,
+                       int count) {
+  coins->pulse++;
+  for (;;) {
+    const int e = entrants[cf_rng_below(rng, (uint32_t)count)];
+    if (cf_flip(coins, e)) {
+      return e;
+    }
+  }
+}
+
+/* A lone out-edge is raced too. That costs one flip a draw on average, and
+ * lets the promise check see its coin. */
+void cf_walk(const cf_plan *plan, const cf_block *block, cf_coins *coins,
+             cf_rng *rng, uint8_t *f) {
+  const cf_graph *g = &plan->graph;
+  cf_rng local = *rng;
+  memset(f + block->e0, 0, (size_t)(block->e1 - block->e0));
+  int v = block->v0;
+  while (plan->supply[v] <= 0) {
+    v++;
+  }
+  while (plan->supply[v] >= 0) {
+    const int e = race(coins, &local, g->incident + g->start[v],
+                       g->split[v] - g->start[v]);
+    f[e] = 1;
+    v = g->to[e];
+  }
+  *rng = local;
+}
+
+typedef struct races {
+  int count;
+  const int *entrants;
+  int *winners;
+} races;
+
+static void draw_race(const void *task, void *scratch, cf_coins *coins,
+                      cf_rng *rng, int index) {
+  const races *r = task;
+  (void)scratch;
+  r->winners[index] = 1 + race(coins, rng, r->entrants, r->count);
+}
+
+cf_job cf_race_job(cf_arena *arena, int coins, int *winners) {
+  int *entrants = CF_NEW(arena, int, coins);
+  for (int e = 0; e < coins; e++) {
+    entrants[e] = e;
+  }
+  races *task = CF_NEW(arena, races, 1);
+  task->count = coins;
+  task->entrants = entrants;
+  task->winners = winners;
+  return (cf_job){task, NULL, draw_race, coins, NULL, coins};
+}
