@@ -1,0 +1,97 @@
+# Checks of simple arguments. Each returns the value in its plain form.
+
+abort_argument <- function(arg, wanted, x, advice = NULL) {
+  abort_input(
+    sprintf("`%s` must be %s, not %s.", arg, wanted, shown(x)), advice
+  )
+}
+
+is_plain_number <- function(x) {
+  is.numeric(x) && !inherits(x, "integer64")
+}
+
+# Sums such as sum(p) miss a whole number by rounding, and still count as one.
+is_whole <- function(x) {
+  is.finite(x) & abs(x - round(x)) <= balance_tolerance
+}
+
+read_count <- function(x, arg, least = 0) {
+  if (!is_plain_number(x) || length(x) != 1 || !is_whole(x) ||
+        round(x) < least) {
+    abort_argument(arg, paste("one whole number,", least, "or more"), x)
+  }
+  round(as.double(x))
+}
+
+read_flag <- function(x, arg) {
+  if (!rlang::is_bool(x)) {
+    abort_argument(arg, "TRUE or FALSE", x)
+  }
+  x
+}
+
+read_choice <- function(x, arg, choices) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!rlang::is_string(x, choices)) {
+    abort_argument(arg, paste("one of", listed(choices, quoted)), x)
+  }
+  x
+}
+
+read_level <- function(x) {
+  if (!is_plain_number(x) || length(x) != 1 || !isTRUE(x > 0 && x < 1)) {
+    abort_argument("level", "one number between 0 and 1", x)
+  }
+  x
+}
+
+check_given <- function(is_missing, arg) {
+  if (is_missing) {
+    abort_input(sprintf("`%s` is missing, and has no default.", arg))
+  }
+}
+
+check_no_dots <- function(...) {
+  check_unused(...names(), ...length(), sys.function(sys.parent()))
+}
+
+# `names` and `count` describe what the function `f` received in its dots.
+check_unused <- function(names, count, f) {
+  if (count == 0) {
+    return(invisible())
+  }
+  names <- setdiff(names, c("", NA))
+  if (length(names) == 0) {
+    abort_input(
+      "There are too many unnamed arguments.",
+      "Arguments after `...` must be given by their full names."
+    )
+  }
+  known <- setdiff(names(formals(f)), "...")
+  distance <- utils::adist(names[1], known)
+  abort_input(
+    sprintf("There is no argument `%s`.", names[1]),
+    if (min(distance) <= 3) {
+      sprintf("Did you mean `%s`?", known[which.min(distance)])
+    } else {
+      sprintf("The arguments are %s.", paste(known, collapse = ", "))
+    }
+  )
+}
+
+check_installed <- function(packages, purpose) {
+  for (package in packages) {
+    if (!is_installed(package)) {
+      abort_input(
+        sprintf("The %s package is needed %s.", package, purpose),
+        sprintf("Run install.packages(\"%s\").", package)
+      )
+    }
+  }
+}
+
+is_installed <- function(package) {
+  requireNamespace(package, quietly = TRUE)
+}

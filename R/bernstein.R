@@ -1,0 +1,121 @@
+#' A Bernoulli race
+#'
+#' Picks a coin in proportion to its bias: choose one uniformly, flip it, and
+#' stop on heads. The biases need not add up to anything. A race takes
+#' `length(coins) / sum(biases)` flips on average.
+#'
+#' @inheritParams sample_subset
+#' @param coins A list of functions, a numeric vector of biases, or
+#'   [recorded_coins()]. See [coins].
+#' @param max_flips One whole number or `Inf`: the most flips for one race.
+#'   `NULL` is the default of `method = "tree"` in [sample_flow()].
+#' @return An integer vector of `n` positions in `coins`.
+#' @family the paper's parts
+#' @examples
+#' coins <- lapply(c(0.1, 0.2, 0.2), function(p) function(n) runif(n) < p)
+#' table(bernoulli_race(coins, 1000))
+#' @export
+bernoulli_race <- function(coins, n = 1, ..., max_flips = NULL) {
+  check_given(missing(coins), "coins")
+  check_no_dots(...)
+  control <- read_control(n, max_flips = max_flips)
+  if (is.null(coin_count(coins))) {
+    abort_argument("coins", "a list with one coin for each entrant", coins)
+  }
+  graph <- item_graph(coins)
+  source <- read_coins(coins, graph)
+  if (source$count == 0 || source$kind == "numeric" && all(source$p == 0)) {
+    abort_input("No coin can show heads, so the race would never end.")
+  }
+  control$max_flips <- control$max_flips %||% patience(source)
+  run <- run_job(list(kind = "race"), source, control)
+  winners <- finished_values(run)
+  check_coin_status(run, graph, source, winners)
+  if (run$status == "budget") {
+    advice <- "Check that some coin can show heads, or raise `max_flips`."
+    abort_budget(run, control$max_flips, advice, winners)
+  }
+  winners
+}
+
+#' A coin for a Bernstein polynomial
+#'
+#' From coins with biases \eqn{p_1, p_2, \ldots}, makes a coin with bias
+#' \deqn{\sum_k c_k \prod_i p_i^{h_{ki}} (1 - p_i)^{t_{ki}}.}
+#' A flip picks term \eqn{k} with chance \eqn{c_k}, and is heads if each coin
+#' \eqn{i} then shows \eqn{h_{ki}} heads followed by \eqn{t_{ki}} tails.
+#'
+#' A [bernoulli_race()] of such coins picks each in proportion to its
+#' polynomial, which is the lemma in the paper's appendix. Scale all the
+#' polynomials by one constant to bring their coefficients within 1.
+#'
+#' @inheritParams bernoulli_race
+#' @param coef A numeric vector, one coefficient a term. None is negative, and
+#'   they add up to at most 1.
+#' @param heads,tails Matrices of whole numbers, terms by coins: the powers of
+#'   \eqn{p} and of \eqn{1 - p}. With one term or one coin, a vector will do.
+#' @return A coin: a `function(n = 1)` that gives `n` logical flips.
+#' @family the paper's parts
+#' @examples
+#' # p1 (1 - p2) / 2 + p2^2 / 2
+#' coin <- bernstein_coin(
+#'   c(0.4, 0.5),
+#'   coef = c(0.5, 0.5),
+#'   heads = rbind(c(1, 0), c(0, 2)),
+#'   tails = rbind(c(0, 1), c(0, 0))
+#' )
+#' mean(coin(10000)) # about 0.225
+#' @export
+bernstein_coin <- function(coins, coef, heads, tails) {
+  check_given(missing(coins), "coins")
+  check_given(missing(coef), "coef")
+  check_given(missing(heads), "heads")
+  check_given(missing(tails), "tails")
+  valid <- is_plain_number(coef) && !anyNA(coef) && all(coef >= 0)
+  if (!valid || sum(coef) > 1 + residue) {
+    abort_input(
+      "`coef` must be numbers, 0 or more, that add up to at most 1.",
+      "For a race, divide every polynomial by the largest such sum."
+    )
+  }
+  if (is.function(coins) && all(argument_names(coins) == "n")) {
+    coins <- list(coins)
+  }
+  m <- coin_count(coins) %||% (length(heads) %/% max(length(coef), 1))
+  graph <- item_graph(coins, if (is.null(coin_count(coins))) seq_len(m))
+  job <- list(
+    kind = "bernstein", coef = as.double(coef),
+    heads = read_powers(heads, "heads", length(coef), m),
+    tails = read_powers(tails, "tails", length(coef), m)
+  )
+  polynomial_coin(job, read_coins(coins, graph), graph)
+}
+
+polynomial_coin <- function(job, source, graph) {
+  list(job, source, graph) # evaluated now, not at the first flip
+  function(n = 1) {
+    run <- run_job(job, source, read_control(n, max_flips = Inf))
+    check_coin_status(run, graph, source, finished_values(run))
+    run$values
+  }
+}
+
+read_powers <- function(x, arg, terms, coins) {
+  fits <- if (is.matrix(x)) {
+    all(dim(x) == c(terms, coins))
+  } else {
+    min(terms, coins) <= 1 && length(x) == terms * coins
+  }
+  if (!fits) {
+    abort_input(sprintf(
+      "`%s` must be a matrix with %s (one a term) and %s (one a coin).",
+      arg, counted(terms, "row"), counted(coins, "column")
+    ))
+  }
+  powers <- read_whole(if (is.matrix(x)) c(x) else x, arg, least = 0)
+  check_limit(
+    max(powers, 0), .Machine$integer.max, sprintf("A power in `%s`", arg),
+    "Use a polynomial of lower degree."
+  )
+  as.integer(powers)
+}

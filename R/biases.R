@@ -1,0 +1,69 @@
+# Coins given as numbers.
+
+# How far the numbers at a node may be from its supply.
+balance_tolerance <- 1e-7
+
+# How far rounding may leave a bias outside [0, 1]; as in src/source.c.
+residue <- 1e-9
+
+is_bias_vector <- function(x) {
+  is_plain_number(x) || is.character(x) || is.factor(x) ||
+    is.logical(x) && all(is.na(x))
+}
+
+read_biases <- function(x, graph) {
+  p <- if (is.numeric(x)) as.double(x) else parse_biases(as.character(x))
+  bad <- which(is.na(p) | p < -residue | p > 1 + residue)[1]
+  if (!is.na(bad)) {
+    abort_input(
+      sprintf(
+        "The bias of %s is %s.", describe_edge(graph, bad),
+        shown(as.vector(x)[[bad]])
+      ),
+      "A bias is a number from 0 to 1, such as 0.25, \"0,25\" or \"25%\".",
+      edge = graph$rows[bad]
+    )
+  }
+  pmin(pmax(p, 0), 1)
+}
+
+# Between 0 and 1 a comma cannot be a thousands mark, so it is a decimal one.
+parse_biases <- function(text) {
+  text <- as_utf8(text)
+  text[!validUTF8(text)] <- NA
+  text <- trimws(text, whitespace = "[\\s\\p{Z}]")
+  text <- sub(",", ".", text, fixed = TRUE)
+  text <- sub("[\\s\\p{Z}]*%$", "e-2", text, perl = TRUE)
+  decimal <- "^[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?$"
+  text[!grepl(decimal, text)] <- NA
+  as.double(text)
+}
+
+check_balanced <- function(network, p) {
+  gap <- net_outflow(network, p) - network$supply
+  if (all(abs(gap) <= balance_tolerance)) {
+    return(invisible())
+  }
+  v <- which.max(abs(gap))
+  at_node <- p[network$from == v | network$to == v]
+  abort_unbalanced(network, v, gap[v], digits = 10, advice = c(
+    rounding_hint(at_node, gap[v]),
+    if (network$kind == "circulation" && abs(gap[v]) > 0.99) {
+      "With no `supply`, as much must leave each node as enters it."
+    }
+  ))
+}
+
+rounding_hint <- function(p, gap) {
+  exact <- vapply(1:7, function(d) all(abs(p - round(p, d)) < 1e-12), TRUE)
+  digits <- which(exact)[1]
+  if (isTRUE(digits > 1 && abs(gap) <= length(p) * 0.51 * 10^-digits)) {
+    sprintf(
+      paste(
+        "The biases look rounded to %d decimals, which would explain it.",
+        "Pass them unrounded, or adjust them to balance."
+      ),
+      digits
+    )
+  }
+}

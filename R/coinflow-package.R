@@ -1,0 +1,68 @@
+#' coinflow: exact random flows from coins of unknown bias
+#'
+#' Each edge of a directed graph carries a coin: something you can simulate,
+#' whose bias you need not know. If the biases conserve flow, coinflow draws a
+#' random flow that contains each edge with exactly its coin's bias. Start with
+#' `vignette("coinflow")`.
+#'
+#' @section Draw:
+#' | to draw | call |
+#' |---|---|
+#' | a path, or several that share no edge | [sample_path()], [sample_kflow()] |
+#' | a matching, or a 0/1 table with given margins | [sample_matching()] |
+#' | a fixed number of items | [sample_subset()] |
+#' | a circulation, or any other flow | [sample_circulation()], [sample_flow()] |
+#'
+#' [flow_network()] prepares a graph once for many calls.
+#'
+#' @section Supply coins:
+#' [coins] describes R functions and numbers. There are also [recorded_coins()]
+#' and [compiled_coins()]. [check_coins()] tests that coins conserve flow.
+#'
+#' @section Read the draws:
+#' | to get | call |
+#' |---|---|
+#' | all draws | [as.matrix()][flow_draws], [as.data.frame()][flow_draws] |
+#' | one draw | [flow_paths()], [flow_items()], [flow_table()], [as.igraph()][as.igraph.flow_draws] |
+#' | frequencies and pictures | [summary()][summary.flow_draws], [plot()][plot.flow_draws] |
+#' | the cost | [flip_counts()] |
+#'
+#' @section Follow the paper:
+#' [flow_law()], [flip_edges()], [count_arborescences()],
+#' [sample_arborescence()], [bernoulli_race()] and [bernstein_coin()].
+#'
+#' @section When a call fails:
+#' See [coinflow-errors] and [coinflow-limits].
+#'
+#' @importFrom rlang %||%
+#' @useDynLib coinflow, .registration = TRUE
+"_PACKAGE"
+
+#' Errors
+#'
+#' Every error has the class `coinflow_error` and one of these, with fields that
+#' name its cause.
+#'
+#' | class | when | fields |
+#' |---|---|---|
+#' | `coinflow_error_input` | an argument is wrong | `row`, `edge`, `node` or `cycle`, where one applies |
+#' | `coinflow_error_infeasible` | no flow exists | `nodes`: a set that shows it |
+#' | `coinflow_error_unbalanced` | the coins do not conserve flow | `node`, and its `gap`: out minus in minus supply |
+#' | `coinflow_error_coin` | a coin failed, gave something other than flips, or ran out | `edge`, and the coin's own error as `parent` |
+#' | `coinflow_error_budget` | a draw passed `max_flips` | `max_flips` |
+#' | `coinflow_error_limit` | a request is [too large][coinflow-limits] | `limit` |
+#'
+#' An error in mid-run carries the finished draws in `$draws`. They are there
+#' for diagnosis: **keeping only the draws or runs that finished is biased**,
+#' because whether a draw finishes depends on its flips.
+#'
+#' Warnings have the class `coinflow_warning`.
+#'
+#' @examples
+#' error <- tryCatch(
+#'   sample_subset(c(0.5, 0.5, 0.3)),
+#'   coinflow_error_unbalanced = identity
+#' )
+#' error$gap
+#' @name coinflow-errors
+NULL

@@ -1,0 +1,115 @@
+#' Coins written in C
+#'
+#' Flips a simulator from your own compiled code without entering R. The C
+#' function's type, and the generator lent to it, are declared in the header at
+#' `system.file("include", "coinflow.h", package = "coinflow")`. A package gets
+#' the header with `LinkingTo: coinflow`.
+#'
+#' coinflow cannot check that the function has the right type, and the library
+#' must stay loaded while a call runs. The object holds the function's name and
+#' its library's path, so it can be saved, or sent to workers that can load the
+#' same library.
+#'
+#' @param fun The function: its name as a string, or the result of
+#'   [getNativeSymbolInfo()].
+#' @param data Passed to the function: `NULL`, a double, integer or raw vector,
+#'   or an external pointer. A pointer cannot be saved or sent to workers.
+#' @param ... Must be empty.
+#' @param library `NULL`, or a string: the name of the loaded library or package
+#'   to find `fun` in.
+#' @param thread_safe `TRUE` or `FALSE`. `TRUE` declares that the function never
+#'   calls R and writes to nothing shared, so that `threads` may apply.
+#' @return A `compiled_coins` object, to pass as `coins`.
+#' @seealso [coins]
+#' @examples
+#' # The package ships the source of a coin. Compiling it takes a moment.
+#' \donttest{
+#' folder <- tempfile()
+#' dir.create(folder)
+#' file.copy(system.file("examples", "dart.c", package = "coinflow"), folder)
+#' file.copy(system.file("include", "coinflow.h", package = "coinflow"), folder)
+#' source <- file.path(folder, "dart.c")
+#' system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", shQuote(source)))
+#' library <- file.path(folder, paste0("dart", .Platform$dynlib.ext))
+#' dyn.load(library)
+#'
+#' coins <- compiled_coins("dart", data = c(.2, .4, .6, .8), thread_safe = TRUE)
+#' draws <- sample_subset(coins, n = 1000, size = 2, items = 4, threads = 2)
+#' colMeans(as.matrix(draws))
+#' dyn.unload(library)
+#' }
+#' @export
+compiled_coins <- function(fun, data = NULL, ..., library = NULL,
+                           thread_safe = FALSE) {
+  check_given(missing(fun), "fun")
+  check_no_dots(...)
+  if (!is.null(library) && !rlang::is_string(library)) {
+    abort_argument("library", "one string", library)
+  }
+  if (!inherits(fun, "NativeSymbolInfo")) {
+    if (!rlang::is_string(fun)) {
+      abort_argument("fun", "a name or a NativeSymbolInfo", fun)
+    }
+    fun <- find_symbol(fun, library %||% "")
+  }
+  types <- c("NULL", "double", "integer", "raw", "externalptr")
+  if (!typeof(data) %in% types) {
+    abort_argument(
+      "data", "a double, integer or raw vector, or an external pointer", data
+    )
+  }
+  coins <- list(
+    format_version = format_version, name = fun$name,
+    library = fun$dll[["name"]], path = fun$dll[["path"]], data = data,
+    thread_safe = read_flag(thread_safe, "thread_safe")
+  )
+  structure(coins, class = "compiled_coins")
+}
+
+find_symbol <- function(name, library) {
+  tryCatch(getNativeSymbolInfo(name, library), error = function(e) {
+    abort_input(
+      sprintf("No loaded library has a function %s.", quoted(name)),
+      "Load its library first, with dyn.load() or library().",
+      parent = e
+    )
+  })
+}
+
+compiled_source <- function(coins) {
+  check_format(coins, "compiled coins")
+  if (identical(coins$data, empty_pointer(coins$data))) {
+    abort_input(
+      "The compiled coins' `data` is an empty pointer.",
+      "A pointer does not survive saving. Make it again."
+    )
+  }
+  c(list(kind = "compiled"), unclass(coins))
+}
+
+# What is left of a pointer after saving; for anything else, something unlike it.
+empty_pointer <- function(x) {
+  if (typeof(x) == "externalptr") unserialize(serialize(x, NULL)) else list(x)
+}
+
+# Looked up for each run, so that an address is never stale.
+compiled_address <- function(source) {
+  loaded <- function() {
+    Filter(function(dll) identical(dll[["path"]], source$path), getLoadedDLLs())
+  }
+  if (length(loaded()) == 0 && !is_installed(source$library) &&
+        file.exists(source$path)) {
+    dyn.load(source$path)
+  }
+  library <- if (length(loaded()) > 0) loaded()[[1]] else source$library
+  find_symbol(source$name, library)$address
+}
+
+#' @export
+print.compiled_coins <- function(x, ...) {
+  writeLines(sprintf(
+    "<compiled_coins> %s from the library %s%s", quoted(x$name),
+    quoted(x$library), if (x$thread_safe) ", thread-safe" else ""
+  ))
+  invisible(x)
+}

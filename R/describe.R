@@ -1,0 +1,41 @@
+# How nodes and edges are named to the user.
+
+edge_labels <- function(graph, e = seq_along(graph$from)) {
+  if (is_subset(graph)) {
+    as.character(graph$edges$item[e])
+  } else {
+    paste(graph$nodes[graph$from[e]], graph$nodes[graph$to[e]], sep = "->")
+  }
+}
+
+is_subset <- function(graph) {
+  identical(graph$kind, "subset")
+}
+
+describe_edge <- function(graph, e) {
+  if (is_subset(graph)) {
+    item <- graph$edges$item[e]
+    label <- if (!identical(item, e)) sprintf(" (%s)", quoted(item))
+    return(paste0("item ", e, label))
+  }
+  sprintf(
+    "edge %d (%s -> %s)", graph$rows[e],
+    quoted(graph$nodes[graph$from[e]]), quoted(graph$nodes[graph$to[e]])
+  )
+}
+
+describe_node <- function(graph, v) {
+  noun <- if (is.null(graph$side)) "node" else c("row", "column")[graph$side[v]]
+  paste(noun, quoted(graph$nodes[v]))
+}
+
+graph_hint <- function(graph) {
+  lookalike_hint(graph$nodes, graph$side)
+}
+
+# The columns that tell one edge from another in a result.
+edge_ends <- function(graph) {
+  ends <- if (is_subset(graph)) graph$edges["item"] else graph$edges[1:2]
+  row.names(ends) <- NULL
+  ends
+}

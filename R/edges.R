@@ -1,0 +1,167 @@
+# Turns what users pass as `edges` into a graph: a list of
+#   edges     their table, as a data frame without its blank rows
+#   rows      each edge's row in their table
+#   nodes     the nodes' labels
+#   from, to  each edge's ends, as positions in `nodes`
+#   vertices  their table of nodes, or NULL
+#   side      for a two-sided graph, 1 at each row node and 2 at each column
+
+graph_fields <- c("edges", "rows", "nodes", "from", "to", "vertices", "side")
+
+read_graph <- function(edges, vertices = NULL, two_sided = FALSE) {
+  check_given(missing(edges), "edges")
+  if (is_network(edges)) {
+    return(unclass(check_network(edges))[graph_fields])
+  }
+  if (inherits(edges, "igraph")) {
+    check_igraph(edges)
+    vertices <- vertices %||% igraph_vertices(edges)
+    edges <- igraph::as_data_frame(edges, "edges")
+  }
+  edges <- edge_table(edges)
+  from <- as_labels(edges[[1]], "The first column of `edges`")
+  to <- as_labels(edges[[2]], "The second column of `edges`")
+  rows <- filled_rows(edges, is.na(from) | is.na(to))
+  if (length(rows) < nrow(edges)) {
+    edges <- edges[rows, , drop = FALSE]
+    from <- from[rows]
+    to <- to[rows]
+  }
+  edges[1:2] <- lapply(edges[1:2], portable)
+  ends <- if (two_sided) {
+    number_sides(from, to)
+  } else {
+    number_nodes(from, to, vertices, rows)
+  }
+  new_graph(edges, ends, rows, if (is.data.frame(vertices)) vertices)
+}
+
+new_graph <- function(edges, ends, rows = seq_len(nrow(edges)),
+                      vertices = NULL) {
+  list(
+    edges = edges, rows = rows, nodes = ends$nodes, from = ends$from,
+    to = ends$to, vertices = vertices, side = ends$side
+  )
+}
+
+edge_table <- function(edges) {
+  if (!is.data.frame(edges) && !(is.matrix(edges) && ncol(edges) == 2)) {
+    abort_argument(
+      "edges", "a data frame, a two-column matrix or a directed igraph", edges,
+      if (is.matrix(edges)) "For a table of coins, use sample_matching()."
+    )
+  }
+  check_edge_limit(nrow(edges))
+  if (is.matrix(edges) && is.null(colnames(edges))) {
+    colnames(edges) <- c("from", "to")
+  }
+  edges <- as.data.frame(if (is.matrix(edges)) unclass(edges) else edges)
+  if (ncol(edges) == 0 && nrow(edges) == 0) {
+    return(data.frame(from = character(), to = character()))
+  }
+  if (ncol(edges) < 2) {
+    abort_input(
+      "`edges` needs two columns, from and to, but has fewer.",
+      "If it came from a file, check the separator and the first line."
+    )
+  }
+  edges
+}
+
+# A row that is blank throughout is no edge. Any other needs both its ends.
+filled_rows <- function(edges, endless) {
+  suspects <- which(endless)
+  if (length(suspects) == 0) {
+    return(seq_len(nrow(edges)))
+  }
+  blank <- Reduce(`&`, lapply(edges[suspects, , drop = FALSE], blank_cells))
+  if (!all(blank)) {
+    row <- suspects[!blank][1]
+    abort_input(
+      sprintf("Row %d of `edges` has a missing (NA or blank) endpoint.", row),
+      c(
+        "Fill it in or remove the row.",
+        "For a node called \"NA\", use read.csv(na.strings = \"\")."
+      ),
+      row = row
+    )
+  }
+  which(!endless)
+}
+
+blank_cells <- function(column) {
+  if (length(dim(column)) > 1) {
+    rowSums(!is.na(column)) == 0
+  } else if (is.list(column)) {
+    lengths(column) == 0 | is.na(column)
+  } else {
+    is.na(column) | is_blank(as.character(column))
+  }
+}
+
+# Marked as UTF-8, text has the same bytes wherever a saved network is opened.
+portable <- function(column) {
+  if (is.factor(column)) {
+    levels(column) <- as_utf8(levels(column))
+  } else if (is.character(column)) {
+    column <- as_utf8(column)
+  }
+  column
+}
+
+number_nodes <- function(from, to, vertices, rows) {
+  nodes <- if (is.null(vertices)) {
+    unique(c(from, to))
+  } else {
+    vertex_labels(vertices)
+  }
+  ends <- list(nodes = nodes, from = match(from, nodes), to = match(to, nodes))
+  stray <- which(is.na(ends$from) | is.na(ends$to))[1]
+  if (!is.na(stray)) {
+    node <- if (is.na(ends$from[stray])) from[stray] else to[stray]
+    abort_input(
+      sprintf(
+        "Row %d of `edges` has the node %s, which is not in `vertices`.",
+        rows[stray], quoted(node)
+      ),
+      c("List every node in `vertices`.", lookalike_hint(c(node, nodes))),
+      row = rows[stray], node = node
+    )
+  }
+  ends
+}
+
+number_sides <- function(from, to) {
+  rows <- unique(from)
+  columns <- unique(to)
+  list(
+    nodes = c(rows, columns),
+    from = match(from, rows),
+    to = length(rows) + match(to, columns),
+    side = rep(1:2, c(length(rows), length(columns)))
+  )
+}
+
+vertex_labels <- function(vertices) {
+  if (is.data.frame(vertices) && ncol(vertices) > 0) {
+    vertices <- vertices[[1]]
+  }
+  labels <- as_labels(vertices, "`vertices`")
+  if (anyNA(labels)) {
+    row <- which(is.na(labels))[1]
+    abort_input(
+      sprintf("Row %d of `vertices` has a missing name.", row),
+      "Fill it in or remove the row.",
+      row = row
+    )
+  }
+  check_distinct(labels, "`vertices`")
+  labels
+}
+
+# Out minus in at each node, for a value on each edge.
+net_outflow <- function(graph, x) {
+  n <- length(graph$nodes)
+  ends <- c(seq_len(n), graph$from, graph$to)
+  as.vector(rowsum(c(numeric(n), x, -x), ends, reorder = FALSE))
+}

@@ -1,0 +1,135 @@
+#' The paper's law on flows, computed exactly
+#'
+#' Lists every flow of a small network with its probability under the
+#' polynomials of Niazadeh, Paes Leme and Schneider. This is the law that
+#' `method = "tree"` samples.
+#'
+#' A flow \eqn{f} has weight \eqn{w(f) A(f)}. Here
+#' \eqn{w(f) = \prod p^f (1 - p)^{1 - f}}, and \eqn{A(f)} adds up, over the
+#' arborescences of [flip_edges()] toward the root, the chance that every edge
+#' of the arborescence shows the face opposite to \eqn{f}. Fixed edges are left
+#' out, and several components multiply. If biases of 0 or 1 would make every
+#' weight 0, those edges count as fixed too.
+#'
+#' The search has no dead ends, so the time grows with the number of flows. See
+#' [coinflow-limits] for how many it allows.
+#'
+#' @inheritParams flow_network
+#' @param p A numeric vector of biases, one an edge, that conserve flow. If it
+#'   is left out, the edges' `p` column is used.
+#' @param ... Must be empty.
+#' @param as_printed `TRUE` or `FALSE`. `TRUE` gives the law of the preprint's
+#'   Algorithm 1 as it is printed, which divides each weight by the number of
+#'   those arborescences. Its marginals are in general not `p`: see
+#'   `vignette("methods")`.
+#' @param root One node label. `NULL` takes the first `from` among the edges
+#'   that are not fixed, as does each component that lacks the root. Only the
+#'   law as printed depends on it.
+#' @return A list of `flows` (a logical matrix, flows by edges, in lexicographic
+#'   order), each flow's `prob`, each edge's `marginals`, and each flow's
+#'   `weight`: the polynomial's value, whatever `as_printed` is.
+#' @family the paper's parts
+#' @examples
+#' triangle <- data.frame(from = c(1, 1, 2, 2, 3, 3), to = c(2, 3, 1, 3, 1, 2))
+#' flow_law(triangle, rep(0.2, 6))$marginals
+#' flow_law(triangle, rep(0.2, 6), as_printed = TRUE)$marginals # 18 / 95
+#' @export
+flow_law <- function(edges, p, supply = NULL, ..., as_printed = FALSE,
+                     root = NULL) {
+  check_no_dots(...)
+  as_printed <- read_flag(as_printed, "as_printed")
+  network <- as_network(edges, supply)
+  p <- read_known_biases(if (missing(p)) network$edges[["p"]] else p, network)
+  check_balanced(network, p)
+  root <- if (!is.null(root)) read_node(root, "root", network)
+
+  free <- network$block > 0
+  flows <- all_flows(network, free)
+  log_weight <- log_forest_weights(network, flows, free & p > 0 & p < 1, root, p)
+  for (e in which(free)) {
+    log_weight <- log_weight + ifelse(flows[, e], log(p[e]), log1p(-p[e]))
+  }
+  log_mass <- log_weight -
+    if (as_printed) log_forest_weights(network, flows, free, root) else 0
+  if (anyNA(log_mass) || all(log_mass == -Inf)) {
+    abort_precision()
+  }
+  prob <- exp(log_mass - max(log_mass))
+  prob <- prob / sum(prob)
+  list(
+    flows = flows, prob = prob,
+    marginals = vapply(seq_along(p), function(e) sum(prob[flows[, e]]), 0),
+    weight = exp(log_weight)
+  )
+}
+
+read_known_biases <- function(p, graph) {
+  if (!is_bias_vector(p)) {
+    abort_argument("p", "a numeric vector of biases", p)
+  }
+  read_biases(p[coin_order(p, graph, "p")], graph)
+}
+
+# The edges that `keep` marks, on the nodes that they touch. Its `nodes` are
+# positions in the whole graph, tails first.
+subgraph <- function(graph, keep) {
+  nodes <- unique(c(graph$from[keep], graph$to[keep]))
+  list(
+    nodes = nodes, from = match(graph$from[keep], nodes),
+    to = match(graph$to[keep], nodes)
+  )
+}
+
+all_flows <- function(network, free) {
+  graph <- subgraph(network, free)
+  limit <- floor(min(
+    limits$law_flows, limits$law_cells / length(free),
+    limits$law_work / (length(graph$nodes)^3 / 3 + sum(free)^2)
+  ))
+  found <- .Call(
+    C_enumerate, c(graph, list(flow = network$flow[free], limit = limit))
+  )
+  if (is.null(found)) {
+    abort_coinflow("limit", c(
+      sprintf(
+        "The network has more than %s, the limit for its size.",
+        counted(limit, "flow")
+      ),
+      i = "Use a smaller network, or estimate the law from draws."
+    ), limit = limit)
+  }
+  flows <- matrix(network$flow == 1, nrow(found), length(free), byrow = TRUE)
+  sorted <- do.call(order, c(asplit(found, 2), list(seq_len(nrow(found)))))
+  flows[, free] <- found[sorted, ]
+  flows
+}
+
+# For each flow, log A(f) over the edges that `keep` marks; or with no `p`, the
+# log of the number of arborescences.
+log_forest_weights <- function(network, flows, keep, root, p = NULL) {
+  graph <- subgraph(network, keep)
+  component <- components(graph)
+  rank <- order(!graph$nodes %in% root)
+  roots <- rank[!duplicated(component[rank])]
+  .Call(C_forest_weights, c(graph, list(
+    flows = flows[, keep, drop = FALSE],
+    is_root = seq_along(graph$nodes) %in% roots,
+    unused = if (is.null(p)) rep(1, sum(keep)) else p[keep],
+    used = if (is.null(p)) rep(1, sum(keep)) else 1 - p[keep]
+  )))
+}
+
+components <- function(graph) {
+  label <- seq_along(graph$nodes)
+  for (e in seq_along(graph$from)) {
+    label[label == label[graph$to[e]]] <- label[graph$from[e]]
+  }
+  label
+}
+
+abort_precision <- function() {
+  abort_coinflow("limit", c(
+    "The weights are too far apart in size for double precision.",
+    i = "Set biases or weights that are negligible to exactly 0."
+  ))
+}

@@ -1,0 +1,103 @@
+#' One draw, in its natural form
+#'
+#' `flow_paths()` splits any draw into paths and cycles. `flow_items()` gives a
+#' subset's items, and `flow_table()` gives a matching's table.
+#'
+#' Where paths or cycles meet at a node there is more than one way to split
+#' them. `flow_paths()` gives one, in which no node is visited twice.
+#'
+#' @param x A `flow_draws` object.
+#' @param draw One whole number: which draw.
+#' @return `flow_paths()`: a list of character vectors of node labels, each
+#'   named `"path"` or `"cycle"`, paths first. A cycle ends with the node that
+#'   it began with.
+#'
+#'   `flow_items()`: a vector of items.
+#'
+#'   `flow_table()`: an integer matrix with dimnames, counting the chosen edges
+#'   of each pair.
+#' @examples
+#' edges <- data.frame(from = c(1, 2, 3, 2), to = c(2, 3, 1, 1))
+#' flow_paths(sample_circulation(edges, c(1, 0.6, 0.6, 0.4)))
+#'
+#' flow_items(sample_subset(c(oak = 0.2, ash = 0.4, elm = 0.6, fir = 0.8)))
+#'
+#' flow_table(sample_matching(matrix(1 / 3, 3, 3)))
+#' @export
+flow_paths <- function(x, draw = 1) {
+  split_flow(check_draws(x)$network, one_draw(x, draw))
+}
+
+#' @rdname flow_paths
+#' @export
+flow_items <- function(x, draw = 1) {
+  check_kind(check_draws(x), "subset")
+  x$network$edges$item[one_draw(x, draw)]
+}
+
+#' @rdname flow_paths
+#' @export
+flow_table <- function(x, draw = 1) {
+  network <- check_kind(check_draws(x), "matching")$network
+  chosen <- one_draw(x, draw)
+  sides <- lapply(1:2, function(side) which(network$side == side))
+  cell <- match(network$from[chosen], sides[[1]]) +
+    length(sides[[1]]) * (match(network$to[chosen], sides[[2]]) - 1)
+  labels <- lapply(sides, function(nodes) network$nodes[nodes])
+  if (!identical(names(network$edges)[1:2], c("row", "col"))) {
+    names(labels) <- names(network$edges)[1:2]
+  }
+  array(tabulate(cell, prod(lengths(sides))), lengths(sides), labels)
+}
+
+check_kind <- function(x, kind) {
+  if (x$network$kind != kind) {
+    abort_input(
+      sprintf("`x` must come from sample_%s().", kind),
+      "For other draws, use flow_paths() or as.data.frame()."
+    )
+  }
+  x
+}
+
+# Follows unused edges from each sender, then from each node that has any left.
+# A cycle is cut out as soon as it closes.
+split_flow <- function(network, chosen) {
+  n <- length(network$nodes)
+  tails <- network$from[chosen]
+  heads <- network$to[chosen][order(tails)]
+  last <- cumsum(tabulate(tails, n))
+  taken <- c(0L, last)[seq_len(n)]
+  wanted <- pmax(-network$supply, 0L)
+  starts <- c(rep(seq_len(n), pmax(network$supply, 0L)), unique(tails))
+  trail <- integer(n)
+  depth <- integer(n)
+  found <- list()
+  for (v in starts) {
+    size <- 0L
+    repeat {
+      if (depth[v] > 0) {
+        loop <- trail[depth[v]:size]
+        found[[length(found) + 1]] <- c(loop, v)
+        size <- depth[v] - 1L
+        depth[loop] <- 0L
+      }
+      size <- size + 1L
+      trail[size] <- v
+      depth[v] <- size
+      if (wanted[v] > 0 || taken[v] == last[v]) {
+        break
+      }
+      taken[v] <- taken[v] + 1L
+      v <- heads[taken[v]]
+    }
+    if (size > 1) {
+      wanted[v] <- wanted[v] - 1L
+      found[[length(found) + 1]] <- trail[seq_len(size)]
+    }
+    depth[trail[seq_len(size)]] <- 0L
+  }
+  closed <- vapply(found, function(x) x[1] == x[length(x)], logical(1))
+  names(found) <- c("path", "cycle")[closed + 1]
+  lapply(found[order(closed)], function(x) network$nodes[x])
+}

@@ -1,0 +1,70 @@
+# The sizes past which a request is refused. ?coinflow-limits states them.
+limits <- list(
+  edges = 5e7,
+  cells = .Machine$integer.max,
+  tree_nodes = 30,
+  law_flows = 2e5,
+  law_work = 4e9,
+  law_cells = 1e8,
+  laplacian_nodes = 2000,
+  wilson_moves = 1e9
+)
+
+#' Limits on size
+#'
+#' A request past one of these limits is refused with a `coinflow_error_limit`
+#' before the work or the memory is spent.
+#'
+#' | what | limit |
+#' |---|---|
+#' | edges | 50 million |
+#' | draws \eqn{\times} edges, in one call | \eqn{2^{31} - 1} |
+#' | nodes in [count_arborescences()] | 2,000 |
+#' | flows in [flow_law()] | 200,000 |
+#'
+#' Draws take one bit an edge, so the largest result is 256 MiB; `as.matrix()`
+#' of it is 32 times as large. For more draws, make several calls.
+#'
+#' [flow_law()] allows fewer flows on a large network. With \eqn{n} nodes and
+#' \eqn{m} edges that are not fixed, the most is
+#' \eqn{4 \times 10^9 / (n^3 / 3 + m^2)}, and flows \eqn{\times} edges may not
+#' pass \eqn{10^8}.
+#'
+#' Unless you set `max_flips`, `method = "tree"` refuses a block that has both
+#' more than 30 nodes and more than 30 independent cycles. Its cost is
+#' exponential, and such a draw would not finish.
+#'
+#' @name coinflow-limits
+#' @seealso [coinflow-errors]
+NULL
+
+check_limit <- function(size, limit, what, advice) {
+  if (size > limit) {
+    problem <- sprintf(
+      "%s is %s, past the limit of %s.", what, big(size), big(limit)
+    )
+    abort_coinflow("limit", c(problem, hints(advice)), limit = limit)
+  }
+}
+
+check_edge_limit <- function(m) {
+  check_limit(
+    m, limits$edges, "The number of edges",
+    "Sample unconnected parts of the network in separate calls."
+  )
+}
+
+check_draw_limit <- function(n, m) {
+  check_limit(
+    n * max(m, 1), limits$cells, "The number of draws times edges",
+    "Make the draws in several calls."
+  )
+}
+
+# Called from C when an allocation fails.
+abort_memory <- function(bytes) {
+  abort_coinflow("limit", c(
+    sprintf("There is not enough memory for %s more bytes.", big(bytes)),
+    i = "Free some memory, or use fewer threads."
+  ))
+}

@@ -1,0 +1,61 @@
+# The method for each block, and the budget that goes with it.
+
+# In the order of cf_method in src/sample.h. A loop is one "flip".
+method_names <- c("flip", "walk", "tree", "cycle")
+
+block_sizes <- function(network) {
+  tabulate(network$block, length(network$girth))
+}
+
+block_methods <- function(network, method = "auto") {
+  methods <- if (method == "auto") {
+    c("cycle", "walk")[network$walkable + 1]
+  } else {
+    rep(method, length(network$girth))
+  }
+  methods[network$order == 1] <- "flip"
+  methods
+}
+
+check_methods <- function(network, methods, max_flips) {
+  first_edge <- function(b) describe_edge(network, match(b, network$block))
+  misfit <- which(methods == "walk" & !network$walkable)[1]
+  if (!is.na(misfit)) {
+    abort_input(
+      sprintf(
+        "`method = \"walk\"` does not apply to the block with %s.",
+        first_edge(misfit)
+      ),
+      "It needs one unit of flow and no directed cycle. Use `method = \"cycle\"`."
+    )
+  }
+  size <- pmin(network$order, block_sizes(network) - network$order + 1)
+  large <- which(methods == "tree" & size > limits$tree_nodes)[1]
+  if (!is.na(large) && is.null(max_flips)) {
+    abort_coinflow("limit", c(
+      sprintf(
+        "The block with %s has %s, too many for `method = \"tree\"`.",
+        first_edge(large), counted(network$order[large], "node")
+      ),
+      i = "Use `method = \"cycle\"`, or set `max_flips` to try anyway."
+    ), limit = limits$tree_nodes)
+  }
+}
+
+# A valid draw by `walk` or `cycle` passes its budget with a chance of at most
+# its expected cost over the budget, and comes near that bound only if some bias
+# is within about 1 / budget of 0 or 1.
+default_budget <- function(network, methods, source) {
+  if (any(methods == "tree")) {
+    return(patience(source))
+  }
+  m <- block_sizes(network)
+  passes <- network$order / network$girth * (3 + log(m)) + 3 + log(m)
+  1e9 + 1000 * ceiling(sum(m * ifelse(methods == "cycle", passes, 1)))
+}
+
+# For samplers whose cost has no bound: flips that take some seconds to make.
+patience <- function(source) {
+  one_by_one <- source$kind == "function" && !all(source$batched)
+  (if (one_by_one) 2e6 else 1e8) + 1000 * source$count
+}

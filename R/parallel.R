@@ -1,0 +1,69 @@
+# Spreads a run over the user's future plan. The chunks depend on n alone and
+# each has its own stream, so the plan cannot change a draw.
+
+max_chunks <- 64
+
+run_parallel <- function(job, source, control, bar) {
+  check_installed(c("future", "future.apply", "globals"), "for parallel draws")
+  needs <- coin_needs(source)
+  count <- max(1, min(control$n, max_chunks))
+  sizes <- diff(floor(control$n * (0:count) / count))
+  seeds <- lapply(seq_len(count), function(i) random_stream())
+  control$threads <- 1
+  job$network <- job$network[sealed_fields]
+
+  # The bar moves between waves of chunks. Without a bar there is one wave.
+  per_wave <- if (is.null(bar)) count else max(8, future::nbrOfWorkers())
+  runs <- list()
+  for (wave in split(seq_len(count), (seq_len(count) - 1) %/% per_wave)) {
+    runs <- c(runs, with_seed_kept(future.apply::future_lapply(
+      sizes[wave], run_chunk,
+      task = list(job = job, source = source, control = control),
+      state = new.env(parent = emptyenv()),
+      future.seed = seeds[wave], future.globals = needs$globals,
+      future.packages = needs$packages
+    )))
+    run <- join_runs(runs)
+    if (run$status != "ok") {
+      break
+    }
+    if (!is.null(bar)) bar(run$done, sum(run$flips))
+  }
+  run
+}
+
+# A state of R's L'Ecuyer-CMRG generator, drawn from the current stream.
+random_stream <- function() {
+  c(10407L, sample.int(.Machine$integer.max, 6, replace = TRUE))
+}
+
+with_seed_kept <- function(code) {
+  if (!exists(".Random.seed", globalenv())) {
+    stats::runif(1)
+  }
+  seed <- get(".Random.seed", globalenv())
+  on.exit(assign(".Random.seed", seed, envir = globalenv()))
+  code
+}
+
+# A worker takes its chunks in order, so after a failure the rest are not wanted.
+run_chunk <- function(draws, task, state) {
+  if (isTRUE(state$failed)) {
+    return(NULL)
+  }
+  run <- run_here(task$job, task$source, draws, task$control)
+  state$failed <- run$status != "ok"
+  run
+}
+
+# The chunks up to the first that failed, as one run.
+join_runs <- function(runs) {
+  last <- Position(function(run) run$status != "ok", runs, nomatch = length(runs))
+  part <- function(name) lapply(runs[seq_len(last)], `[[`, name)
+  run <- runs[[last]]
+  run$values <- unlist(part("values"))
+  for (name in c("flips", "heads", "done")) {
+    run[[name]] <- Reduce(`+`, part(name))
+  }
+  run
+}

@@ -1,0 +1,95 @@
+#' @export
+print.flow_network <- function(x, ...) {
+  check_network(x)
+  methods <- block_methods(x)
+  sizes <- block_sizes(x)
+  fixed <- x$flow[x$block == 0]
+  shown <- utils::head(seq_along(sizes), 6)
+  rest <- methods[-shown]
+  writeLines(c(
+    paste("<flow_network>", network_heading(x)),
+    sprintf(
+      "Fixed edges: %s%s", big(length(fixed)),
+      if (length(fixed) == 0) "" else {
+        sprintf(" (%s always in, %s never)", big(sum(fixed)), big(sum(!fixed)))
+      }
+    ),
+    paste("Blocks:", big(length(sizes))),
+    vapply(shown, function(b) {
+      sprintf(
+        "  %d: %s, %s, by %s", b, counted(x$order[b], "node"),
+        counted(sizes[b], "edge"), methods[b]
+      )
+    }, character(1)),
+    if (length(rest) > 0) {
+      tally <- table(rest)
+      paste0("  and ", paste(big(c(tally)), "by", names(tally), collapse = ", "))
+    }
+  ))
+  invisible(x)
+}
+
+network_heading <- function(network) {
+  edges <- counted(length(network$from), "edge")
+  switch(network$kind,
+    subset = sprintf(
+      "subset: %s of %s", big(network$supply[1]),
+      counted(length(network$from), "item")
+    ),
+    matching = sprintf(
+      "matching: %s, %s, %s", counted(sum(network$side == 1), "row"),
+      counted(sum(network$side == 2), "column"), edges
+    ),
+    sprintf(
+      "%s: %s, %s", network$kind, counted(length(network$nodes), "node"), edges
+    )
+  )
+}
+
+#' @rdname flow_draws
+#' @export
+print.flow_draws <- function(x, ..., n = 5) {
+  check_draws(x)
+  shown <- seq_len(min(read_count(n, "n"), x$n))
+  lines <- vapply(shown, function(i) draw_text(x, i), character(1))
+  methods <- paste(sort(unique(x$methods)), collapse = " and ")
+  writeLines(c(
+    sprintf(
+      "<flow_draws> %s of a %s", counted(x$n, "draw"), network_heading(x$network)
+    ),
+    clipped(paste0(format(shown), ": ", lines, recycle0 = TRUE)),
+    if (x$n > length(shown)) sprintf("... and %s more", big(x$n - length(shown))),
+    paste0(
+      "Cost: ", counted(sum(x$flips), "flip"),
+      if (x$made != x$n) paste(" for a run of", counted(x$made, "draw")),
+      if (x$made > 1) {
+        paste0(", ", big(signif(sum(x$flips) / x$made, 3)), " a draw")
+      },
+      if (nzchar(methods)) paste(", by", methods)
+    )
+  ))
+  invisible(x)
+}
+
+draw_text <- function(x, i) {
+  network <- x$network
+  chosen <- one_draw(x, i)
+  most <- getOption("width")
+  if (!any(chosen)) {
+    "(empty)"
+  } else if (network$kind %in% c("subset", "matching") || sum(chosen) > 1e4) {
+    e <- which(chosen)
+    e <- utils::head(e[order(network$from[e])], most)
+    paste(edge_labels(network, e), collapse = ", ")
+  } else {
+    parts <- utils::head(split_flow(network, chosen), most)
+    paste(vapply(parts, paste, character(1), collapse = " -> "), collapse = "; ")
+  }
+}
+
+clipped <- function(lines, width = getOption("width")) {
+  lines <- encodeString(lines)
+  long <- nchar(lines, "width") > width
+  lines[long] <- paste(strtrim(lines[long], width - 4), "...")
+  lines
+}

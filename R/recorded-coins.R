@@ -1,0 +1,92 @@
+#' Coins from stored flips
+#'
+#' Use flips that were made beforehand. Each is used at most once, in order, and
+#' that holds across calls, including calls that fail or are interrupted.
+#'
+#' The object remembers its place, and copies of it share that memory. A copy
+#' that has been through [saveRDS()] does not: save it again after use, or the
+#' next session will use the same flips. For the same reason recorded coins are
+#' refused with `parallel = TRUE`.
+#'
+#' A coin that runs out raises a `coinflow_error_coin`. Record plenty: draws
+#' kept only because they finished before that are biased.
+#'
+#' @param x A list or data frame with one vector of flips for each edge, or a
+#'   matrix with one column for each. Flips are logical, or numbers from 0 to 1.
+#'   The vectors must be independent of each other.
+#' @return A `recorded_coins` object, to pass as `coins`. Printing it shows how
+#'   many flips are left.
+#' @seealso [coins]
+#' @examples
+#' stored <- recorded_coins(lapply(c(.2, .3, .5), function(p) runif(500) < p))
+#' sample_subset(stored, n = 5, size = 1)
+#' stored
+#' @export
+recorded_coins <- function(x) {
+  check_given(missing(x), "x")
+  if (is.matrix(x) && is.atomic(x)) {
+    x <- as.data.frame(x, optional = TRUE) |> stats::setNames(colnames(x))
+  }
+  if (!is.list(x)) {
+    abort_argument("x", "a list with one vector of flips an edge", x)
+  }
+  x <- as.list(x)
+  for (i in seq_along(x)) {
+    problem <- flip_problem(x[[i]])
+    if (!is.null(problem)) {
+      abort_input(sprintf("Record %d of `x` has %s.", i, problem), flip_advice)
+    }
+  }
+  state <- list(
+    format_version = format_version, flips = x, used = numeric(length(x))
+  )
+  structure(list2env(state, parent = emptyenv()), class = "recorded_coins")
+}
+
+flip_advice <- "A flip is TRUE or FALSE, or a number from 0 to 1."
+
+# Why `x` is not a vector of flips, or NULL if it is one.
+flip_problem <- function(x) {
+  if (!is.logical(x) && !is_plain_number(x)) {
+    return(shown(x))
+  }
+  bad <- which(is.na(x) | x < -residue | x > 1 + residue)[1]
+  if (!is.na(bad)) {
+    paste0(shown(x[[bad]]), if (length(x) > 1) paste(" at position", bad))
+  }
+}
+
+recorded_source <- function(coins, graph) {
+  intact <- is.environment(coins) && is.list(coins$flips) &&
+    is.double(coins$used) && length(coins$used) == length(coins$flips)
+  if (!intact) {
+    abort_input(
+      "The recorded coins were edited by hand.",
+      "Make them again with recorded_coins(), from flips not yet used."
+    )
+  }
+  order <- coin_order(coins$flips, graph)
+  list(
+    kind = "recorded", flips = unname(coins$flips[order]), record = coins,
+    order = order
+  )
+}
+
+recorded_used <- function(source) {
+  source$record$used[source$order]
+}
+
+spend_recorded <- function(source, flips) {
+  source$record$used[source$order] <- recorded_used(source) + flips
+}
+
+#' @export
+print.recorded_coins <- function(x, ...) {
+  left <- lengths(x$flips) - x$used
+  writeLines(sprintf(
+    "<recorded_coins> %s, %s used and %s left (fewest on one coin: %s)",
+    counted(length(left), "coin"), counted(sum(x$used), "flip"), big(sum(left)),
+    big(if (length(left) > 0) min(left) else 0)
+  ))
+  invisible(x)
+}

@@ -1,0 +1,108 @@
+#' Sample flows and circulations with exact marginals
+#'
+#' `sample_flow()` draws sets of edges in which each node has `supply` more
+#' edges out than in. Each edge is in a draw with exactly its coin's bias.
+#' `sample_circulation()` is the case where every supply is 0.
+#'
+#' @section The promise:
+#' At each node, the biases out minus the biases in must equal the supply.
+#' Numbers are checked to 1e-7 whatever `check` is. For other coins,
+#' `check = TRUE` tests the flips that the run makes anyway, and raises a false
+#' alarm in under one call in a billion. It spends extra flips only on a draw
+#' that has stalled, or on coins that are all copies of one closure. A short run
+#' sees only large gaps, and none sees the fixed edges: use [check_coins()].
+#'
+#' @section Methods:
+#' All are exact in their marginals, and successive draws are independent. They
+#' differ in cost and in the *joint* law. `vignette("methods")` has the proofs.
+#' For a block with \eqn{n} nodes and \eqn{m} edges:
+#'
+#' * `"walk"` applies to one unit of flow on a graph with no directed cycle. It
+#'   leaves each node by an edge chosen in proportion to the biases, and takes
+#'   at most \eqn{m} flips on average.
+#' * `"cycle"` applies always, with biases of 0 and 1 too. It takes on the order
+#'   of \eqn{n m \log m} flips. Nothing is promised of its joint law.
+#' * `"tree"` samples the law that [flow_law()] computes; for a subset, that is
+#'   Sampford's design. Its cost is exponential in \eqn{n}, and it stalls if too
+#'   many biases are 0 or 1.
+#' * `"auto"` takes `"walk"` for each block where it applies and `"cycle"`
+#'   elsewhere, by the block's shape alone.
+#'
+#' @section The budget:
+#' A draw that needs more than `max_flips` raises a `coinflow_error_budget`.
+#' It is never retried, because **keeping only the draws or runs that finish is
+#' biased** toward flows that are cheap to reach. The same goes for the finished
+#' draws that any error carries in `$draws`.
+#'
+#' The default is \eqn{10^9} plus about a thousand times the expected cost. For
+#' `"tree"` it is \eqn{10^8} plus 1,000 an edge, with \eqn{2 \times 10^6} in
+#' place of \eqn{10^8} for R coins that give one flip a call.
+#'
+#' @section Threads and workers:
+#' [set.seed()] reproduces a run, and gives the same draws for any `threads`.
+#' With `parallel = TRUE` the draws are split into at most 64 chunks; they are
+#' the same on any [future::plan()], but differ from those of
+#' `parallel = FALSE`. The globals that the coins read are sent to the workers.
+#' Each worker has its own copy of the coins, so coins that keep their flips in
+#' a store of their own must not be used in parallel.
+#'
+#' @inheritParams flow_network
+#' @param coins A list of functions, one function, a numeric vector of biases,
+#'   [recorded_coins()] or [compiled_coins()]. `NULL` takes the edges' `coin`
+#'   column, or else their `p` column. See [coins].
+#' @param n One whole number: how many draws.
+#' @param ... Must be empty. Later arguments are given by their full names.
+#' @param method One string: `"auto"`, `"cycle"`, `"tree"` or `"walk"`. See
+#'   [sample_flow()].
+#' @param max_flips One whole number or `Inf`: the most flips that one draw may
+#'   use. `NULL` is a default that grows with the network.
+#' @param check `TRUE` or `FALSE`: whether to test the promise from the flips.
+#' @param threads One whole number: the most threads to use. It applies to
+#'   numeric coins and thread-safe compiled ones, in a build with OpenMP and
+#'   with `parallel = FALSE`. Otherwise one thread is used.
+#' @param parallel `TRUE` or `FALSE`: whether to spread the draws over the
+#'   current [future::plan()]. It needs the future.apply package.
+#' @param progress `TRUE` or `FALSE`: whether a long run shows a progress bar.
+#' @return A [flow_draws] object.
+#' @family samplers
+#' @examples
+#' # Two depots supply one unit each to a town, directly or through a hub.
+#' edges <- data.frame(
+#'   from = c("east", "east", "west", "west", "hub", "hub"),
+#'   to = c("hub", "town", "hub", "town", "town", "town")
+#' )
+#' p <- c(0.6, 0.4, 0.5, 0.5, 0.8, 0.3)
+#' coins <- function(edge, n) runif(n) < p[edge]
+#' supply <- c(east = 1, west = 1, town = -2)
+#' draws <- sample_flow(edges, coins, n = 2000, supply = supply)
+#' summary(draws)
+#'
+#' triangle <- data.frame(from = c(1, 2, 3, 2), to = c(2, 3, 1, 1))
+#' sample_circulation(triangle, c(0.7, 0.4, 0.4, 0.3), n = 4)
+#' @export
+sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
+                        method = c("auto", "cycle", "tree", "walk"),
+                        max_flips = NULL, check = TRUE, threads = 1,
+                        parallel = FALSE, progress = interactive()) {
+  control <- sampler_control(...)
+  network <- as_network(edges, supply)
+  draws <- draw_flows(network, coins, control)
+  only_empty <- network$kind == "circulation" && length(network$girth) == 0
+  if (is.null(supply) && only_empty && is.null(draws$p)) {
+    warn_coinflow(
+      "With no `supply`, the only flow here is empty, so no coin was flipped.",
+      "Give `supply`, or use sample_path()."
+    )
+  }
+  draws
+}
+
+#' @rdname sample_flow
+#' @export
+sample_circulation <- function(edges, coins = NULL, n = 1, ...,
+                               method = c("auto", "cycle", "tree", "walk"),
+                               max_flips = NULL, check = TRUE, threads = 1,
+                               parallel = FALSE, progress = interactive()) {
+  control <- sampler_control(...)
+  draw_flows(as_network(edges, supply = numeric()), coins, control)
+}

@@ -1,0 +1,38 @@
+#' Summarise draws, edge by edge
+#'
+#' @param object A `flow_draws` object.
+#' @param ... Must be empty.
+#' @param level One number between 0 and 1: each interval's confidence.
+#' @return A data frame with one row an edge: its ends (for a subset, its
+#'   `item`), its `frequency` in the draws, the Clopper-Pearson interval from
+#'   `lower` to `upper`, the `flips` that its coin gave to the run, and its bias
+#'   `p` if the coins were numbers.
+#' @examples
+#' summary(sample_subset(c(a = 0.2, b = 0.4, c = 0.6, d = 0.8), n = 1000))
+#' @export
+summary.flow_draws <- function(object, ..., level = 0.95) {
+  check_no_dots(...)
+  count <- edge_counts(check_draws(object))
+  table <- data.frame(
+    frequency = count / object$n,
+    binomial_interval(count, object$n, 1 - read_level(level)),
+    flips = object$flips
+  )
+  table$p <- object$p
+  ends <- edge_ends(object$network)
+  names(ends) <- utils::tail(
+    make.unique(c(names(table), names(ends))), ncol(ends)
+  )
+  cbind(ends, table)
+}
+
+edge_counts <- function(x) {
+  .Call(C_count, packed(x))
+}
+
+binomial_interval <- function(count, n, alpha) {
+  list(
+    lower = stats::qbeta(alpha / 2, count, n - count + 1),
+    upper = stats::qbeta(alpha / 2, count + 1, n - count, lower.tail = FALSE)
+  )
+}
