@@ -9,12 +9,16 @@
  * leading 1. */
 enum { CF_WORD_FLIPS = 63, CF_NO_FLIPS = 1 };
 
+/* Coin e's unused flips are the word buffer[place[e]]. In a plan's job there is
+ * a place for each entry of the graph's `incident`, and a coin starts at its
+ * tail's. A sampler may move words within a block, to have a node's coins side
+ * by side. */
 typedef struct cf_coins {
-  uint64_t *buffer; /* a word of unused flips for each coin */
-  int64_t fuel;     /* flips allowed before the next checkpoint */
-  uint64_t
-      pulse;  /* samplers raise it as they advance; a still one is a stall */
-  int e0, e1; /* the coins of the block being sampled */
+  uint64_t *buffer;
+  uint32_t *place;
+  int64_t fuel;   /* flips allowed before the next checkpoint */
+  uint64_t pulse; /* raised as a sampler advances; still means stalled */
+  int e0, e1;     /* the coins of the block being sampled */
   struct cf_worker *worker;
 } cf_coins;
 
@@ -25,33 +29,43 @@ static inline int cf_word_size(uint64_t word) {
   return CF_WORD_FLIPS - __builtin_clzll(word);
 }
 
-static inline int cf_flip(cf_coins *coins, int e) {
-  if (coins->fuel == 0 || coins->buffer[e] == CF_NO_FLIPS) {
+static inline uint64_t *cf_word(const cf_coins *coins, int e) {
+  return &coins->buffer[coins->place[e]];
+}
+
+/* Flips coin e, whose word is known. */
+static inline int cf_flip_word(cf_coins *coins, int e, uint64_t *word) {
+  if (coins->fuel == 0 || *word == CF_NO_FLIPS) {
     cf_coins_ready(coins, e);
   }
-  const uint64_t word = coins->buffer[e];
-  coins->buffer[e] = word >> 1;
+  const uint64_t flips = *word;
+  *word = flips >> 1;
   coins->fuel--;
-  return (int)(word & 1);
+  return (int)(flips & 1);
+}
+
+static inline int cf_flip(cf_coins *coins, int e) {
+  return cf_flip_word(coins, e, cf_word(coins, e));
 }
 
 /* Flips coin e until it shows `face`, at most `limit` times, and returns the
  * number of flips that did not show it. */
 static inline int64_t cf_misses(cf_coins *coins, int e, int face,
                                 int64_t limit) {
+  uint64_t *const unused = cf_word(coins, e);
   int64_t misses = 0;
   while (misses < limit) {
-    if (coins->fuel == 0 || coins->buffer[e] == CF_NO_FLIPS) {
+    if (coins->fuel == 0 || *unused == CF_NO_FLIPS) {
       cf_coins_ready(coins, e);
     }
-    const uint64_t word = coins->buffer[e];
+    const uint64_t word = *unused;
     int64_t span = cf_word_size(word);
     span = span < coins->fuel ? span : coins->fuel;
     span = span < limit - misses ? span : limit - misses;
     const int run =
         __builtin_ctzll((face ? word : ~word) | (UINT64_C(1) << span));
     const int used = run < span ? run + 1 : run;
-    coins->buffer[e] = word >> used;
+    *unused = word >> used;
     coins->fuel -= used;
     misses += run;
     if (run < span) {

@@ -7,21 +7,28 @@
 #include "residual.h"
 #include "schedule.h"
 
-/* One thread's state. The last four fields belong to the block in hand. */
+/* One thread's state. */
 typedef struct cf_cycle {
   const cf_plan *plan;
+  const cf_tuning *tuning;
   cf_residual residual;
   uint8_t *f0;  /* the pilot's flow; a flip "matches" if it equals f0 */
   int *senders; /* the pilot's nodes with a unit to send, once for each unit */
+
+  /* The draw in hand. */
   const cf_block *block;
+  int c;       /* no cycle of the block is shorter */
+  bool sparse; /* its nodes have few arcs */
   cf_schedule schedule;
   cf_coins *coins;
   cf_rng *rng;
 } cf_cycle;
 
 /* Draws are written to `f`. */
-cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan, uint8_t *f);
-void cf_cycle_draw(cf_cycle *s);
+cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan,
+                       const cf_tuning *tuning, uint8_t *f);
+void cf_cycle_draw(cf_cycle *s, const cf_block *block, int c, cf_coins *coins,
+                   cf_rng *rng);
 
 /* Finds a flow in which every edge has a face that its coin can show. */
 void cf_pilot(const cf_cycle *s);

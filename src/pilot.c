@@ -1,7 +1,8 @@
-/* Each edge starts with the face that its coin shows most in a few flips. That
- * leaves some nodes with units to send and others with units to receive. The
- * disagreement chances form a flow from the former to the latter, so a walk
- * from a sender ends at a receiver, and toggling its path settles one unit.
+/* Each edge starts with the face that its coin shows first (or, in tests, shows
+ * most). That leaves some nodes with units to send and others with units to
+ * receive. The disagreement chances form a flow from the former to the latter,
+ * so a walk from a sender ends at a receiver, and toggling its path settles one
+ * unit.
  *
  * With k units left, a walk from a random one costs at most m / k flips on
  * average, whatever the biases. */
@@ -10,7 +11,7 @@
 void cf_pilot(const cf_cycle *s) {
   const cf_residual *r = &s->residual;
   const cf_block *block = s->block;
-  const int votes = s->schedule.votes;
+  const int votes = s->tuning->votes;
   for (int e = block->e0; e < block->e1; e++) {
     int shown[2] = {0, 0};
     while (2 * shown[0] < votes && 2 * shown[1] < votes) {
@@ -31,6 +32,6 @@ void cf_pilot(const cf_cycle *s) {
     const uint32_t sender = (uint32_t)s->senders[pick];
     s->senders[pick] = s->senders[--units];
     s->coins->pulse++;
-    cf_toggle(r, sender, cf_wander(r, sender, s->coins, s->rng));
+    cf_toggle(r, sender, cf_wander(r, sender, s->rng));
   }
 }

@@ -4,24 +4,31 @@
 
 #include "job.h"
 
-/* A flip of `edge` disagrees with f if it differs from `face`. */
+/* A node's arcs are arcs[first .. first + count). */
+typedef struct cf_span {
+  uint32_t first, count;
+} cf_span;
+
+/* An arc has the same place as its coin's word of flips, and moves with it. */
 typedef struct cf_arc {
-  uint32_t edge, face, head;
+  uint32_t code; /* 2 e + f[e]: a flip disagrees if it is not the low bit */
+  uint32_t head;
+  cf_span onward; /* a copy of the head's span, for cf_wander_sparse() */
 } cf_arc;
 
 typedef struct cf_node {
-  uint32_t first, count; /* its arcs are arcs[first .. first + count) */
-  uint32_t exit;         /* the arc by which a walk last left it */
-  int need; /* its supply less its net outflow; walks end where it is negative
-             */
+  cf_span span;
+  uint32_t exit; /* the place of the arc by which a walk last left it */
+  int need;      /* its supply less its net outflow */
 } cf_node;
 
 typedef struct cf_residual {
   const cf_graph *graph;
+  cf_coins *coins;
   uint8_t *f;
   cf_node *nodes;
   cf_arc *arcs;
-  uint32_t *place; /* where each edge's arc is */
+  uint64_t *words; /* by edge: where flips wait while the arcs are listed */
 } cf_residual;
 
 cf_residual cf_residual_new(cf_arena *arena, const cf_graph *g, uint8_t *f);
@@ -30,16 +37,26 @@ cf_residual cf_residual_new(cf_arena *arena, const cf_graph *g, uint8_t *f);
 void cf_residual_set(const cf_residual *r, const cf_block *block,
                      const int *supply);
 
+/* Sets each arc's `onward`. Toggling a cycle keeps it true; a path does not. */
+void cf_residual_link(const cf_residual *r, const cf_block *block);
+
+/* Toggles f along the exits from `start` to `end`: a cycle, if they are one. */
+void cf_toggle(const cf_residual *r, uint32_t start, uint32_t end);
+
 /* Walks from v to the first node of negative need, and returns that node. The
  * exits then trace the walk with its loops erased. One move picks an arc
  * uniformly, flips it, and crosses it if it disagrees.
  *
  * A node's only arc is crossed unflipped. The disagreement chances conserve
  * flow, so a walk that can enter the node is sure to leave by that arc. */
-uint32_t cf_wander(const cf_residual *r, uint32_t v, cf_coins *coins,
-                   cf_rng *rng);
+uint32_t cf_wander(const cf_residual *r, uint32_t v, cf_rng *rng);
 
-/* Toggles f along the exits from `start` to `end`: a cycle, if they are one. */
-void cf_toggle(const cf_residual *r, uint32_t start, uint32_t end);
+/* The same walk, from v to `end`, for linked arcs and nodes that have few. */
+void cf_wander_sparse(const cf_residual *r, uint32_t v, uint32_t end,
+                      cf_rng *rng);
+
+static inline int cf_arc_edge(const cf_arc *arc) {
+  return (int)(arc->code >> 1);
+}
 
 #endif

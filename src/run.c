@@ -64,12 +64,7 @@ static cf_worker *worker_new(cf_arena *arena, cf_run *run) {
   w->hosts = run->started == 0;
   w->stride = 1;
   w->draw = run->draws;
-  w->coins.worker = w;
-  w->coins.buffer = CF_NEW(arena, uint64_t, job->coins);
-  for (int e = 0; e < job->coins; e++) {
-    w->coins.buffer[e] = CF_NO_FLIPS;
-  }
-  w->delivered = CF_NEW(arena, cf_tally, job->coins);
+  cf_make_buffers(arena, w);
   w->scratch = job->scratch != NULL ? job->scratch(job->task, arena) : NULL;
   return w;
 }

@@ -26,7 +26,9 @@ static void *scratch_new(const void *task, cf_arena *arena) {
   scratch *s = CF_NEW(arena, scratch, 1);
   s->f = CF_NEW(arena, uint8_t, t->plan.graph.m);
   s->tree = t->uses[CF_TREE] ? cf_tree_new(arena, &t->plan) : NULL;
-  s->cycle = t->uses[CF_CYCLE] ? cf_cycle_new(arena, &t->plan, s->f) : NULL;
+  s->cycle = t->uses[CF_CYCLE]
+                 ? cf_cycle_new(arena, &t->plan, &t->recipe.tuning, s->f)
+                 : NULL;
   return s;
 }
 
@@ -47,14 +49,7 @@ static void draw_block(const sampling *t, const scratch *s, int b,
     cf_tree_draw(s->tree, block, coins, rng, s->f);
     break;
   default:
-    if (s->cycle->block != block) {
-      s->cycle->block = block;
-      s->cycle->schedule = cf_schedule_new(
-          &t->plan.graph, block, t->recipe.girth[b], &t->recipe.tuning);
-    }
-    s->cycle->coins = coins;
-    s->cycle->rng = rng;
-    cf_cycle_draw(s->cycle);
+    cf_cycle_draw(s->cycle, block, t->recipe.girth[b], coins, rng);
   }
 }
 

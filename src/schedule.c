@@ -5,37 +5,19 @@
 /* A run that shrinks the bias by a factor D costs log D passes of m / c steps,
  * and its vetoes cost W / D more, where W, about 2 m, is the cost of waiting
  * for every coin to match. The best D is near W. */
-static const double DAMPING_PER_EDGE = 2;
+static const double DAMPING_PER_EDGE = 2.5;
 static const double MAX_SHARE = 0.6;
-enum { MAX_VOTES = 9 };
+static const double MARGIN = 1.6; /* for faces rarer than the average */
 
-static int max_degree(const cf_graph *g, const cf_block *block) {
-  int most = 0;
-  for (int v = block->v0; v < block->v1; v++) {
-    most = cf_degree(g, v) > most ? cf_degree(g, v) : most;
-  }
-  return most;
-}
-
-cf_schedule cf_schedule_new(const cf_graph *g, const cf_block *block, int c,
-                            const cf_tuning *tuning) {
-  const double n = block->v1 - block->v0;
-  const double m = block->e1 - block->e0;
-  cf_schedule s = {.c = c, .veto = tuning->veto, .kappa = tuning->kappa};
-  /* A pass costs n / c flips a coin, so votes are cheap when that is large. */
-  s.votes = tuning->votes > 0
-                ? tuning->votes
-                : 1 + 2 * (int)fmin((MAX_VOTES - 1) / 2.0, n / c / 8);
-  if (c == m) {
-    return s;
-  }
+cf_schedule cf_schedule_new(int m, int used, int c, const cf_tuning *tuning) {
   const double damping =
       tuning->damping > 0 ? tuning->damping : DAMPING_PER_EDGE * m;
-  /* b should be flat as far as G usually goes. If the rarest faces have chances
-   * near 1 / degree, that is about degree * log m. */
-  const double usual_g = max_degree(g, block) * log(m);
-  s.log_rho = log1p(-c / m);
+  /* b should be flat as far as G usually goes. If k edges have the rarer face,
+   * each with a chance near k / m, that is about (m / k) log k. */
+  const double rare = used < m - used ? used : m - used;
+  const double usual_g = MARGIN * m / (rare + 1) * log(rare + 3);
   const double wanted = fmin(MAX_SHARE, 2 * usual_g / damping);
+  cf_schedule s = {.kappa = tuning->kappa, .log_rho = log1p(-(double)c / m)};
   s.thinned = (int64_t)fmax(1, round(log1p(-wanted) / s.log_rho));
   s.share = -expm1((double)s.thinned * s.log_rho);
   s.flat = (int64_t)fmax(1, round(s.share * damping / 2));

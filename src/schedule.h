@@ -1,34 +1,31 @@
-/* The constants of `cycle` for one block. They depend on its shape alone, and
- * any choice of them is exact: they only set the cost. */
+/* The constants of one `cycle` draw. They depend on the block and the pilot's
+ * flow alone, and any choice of them is exact: they only set the cost. */
 #ifndef CF_SCHEDULE_H
 #define CF_SCHEDULE_H
 
-#include "plan.h"
+#include <stdbool.h>
+
 #include "rng.h"
 
 /* Settings that tests change, to make a fault in the veto large enough to see.
- * Users get kappa = 1, the veto on, and 0 (meaning "by shape") for the rest. */
+ * Users get the values in read_control(), in R/control.R. */
 typedef struct cf_tuning {
   double kappa;
   bool veto;
-  int votes;
-  double damping;
+  int votes;      /* the pilot takes the majority of this many flips; odd */
+  double damping; /* by how much the run shrinks the bias; 0 to go by size */
 } cf_tuning;
 
 typedef struct cf_schedule {
-  int c;     /* no cycle of the block is shorter */
-  int votes; /* the pilot's flips of each coin; odd */
-  bool veto; /* false only in tests */
-  int64_t
-      thinned;    /* how many steps, at the end of the run, use thinned flips */
-  int64_t flat;   /* b(g) is constant for g below this */
-  double kappa;   /* the sum of b */
-  double log_rho; /* a step multiplies the bias by rho = 1 - c / m */
-  double share;   /* 1 - rho^thinned: those steps' weight in the result */
+  int64_t thinned; /* how many steps, at the end, use thinned flips */
+  int64_t flat;    /* b(g) is constant for g below this */
+  double kappa;    /* the sum of b */
+  double log_rho;  /* a step multiplies the bias by rho = 1 - c / m */
+  double share;    /* 1 - rho^thinned: those steps' weight in the result */
 } cf_schedule;
 
-cf_schedule cf_schedule_new(const cf_graph *g, const cf_block *block, int c,
-                            const cf_tuning *tuning);
+/* For a block of m > c edges, of which the pilot's flow has `used`. */
+cf_schedule cf_schedule_new(int m, int used, int c, const cf_tuning *tuning);
 
 double cf_b(const cf_schedule *s, int64_t g);
 

@@ -3,16 +3,16 @@
 #include "cycle.h"
 
 /* cf_wander(), with thinned flips. */
-static void wander_thinned(const cf_cycle *s, uint32_t v) {
+static void wander_thinned(const cf_cycle *s, uint32_t v, uint32_t end) {
   const cf_residual *r = &s->residual;
-  while (r->nodes[v].need >= 0) {
+  while (v != end) {
     cf_node *node = &r->nodes[v];
     const cf_arc *arc;
     do {
-      node->exit = node->first + cf_rng_below(s->rng, node->count);
+      node->exit = node->span.first + cf_rng_below(s->rng, node->span.count);
       arc = &r->arcs[node->exit];
-    } while (node->count > 1 &&
-             cf_thinned_flip(s, (int)arc->edge) == (int)arc->face);
+    } while (node->span.count > 1 &&
+             cf_thinned_flip(s, cf_arc_edge(arc)) == (int)(arc->code & 1));
     v = arc->head;
   }
 }
@@ -38,19 +38,21 @@ static void step(const cf_cycle *s, bool thinned) {
   }
 
   /* 2. Its arc is u -> v. Walk from v to u, which closes a cycle. */
-  const uint32_t v = r->arcs[r->place[e]].head;
+  const uint32_t v = r->arcs[s->coins->place[e]].head;
   const uint32_t u = (uint32_t)cf_other_end(r->graph, e, (int)v);
-  r->nodes[u].exit = r->place[e];
-  r->nodes[u].need = -1;
+  r->nodes[u].exit = s->coins->place[e];
   if (thinned) {
-    wander_thinned(s, v);
+    wander_thinned(s, v, u);
+  } else if (s->sparse) {
+    cf_wander_sparse(r, v, u, s->rng);
   } else {
-    cf_wander(r, v, s->coins, s->rng);
+    r->nodes[u].need = -1;
+    cf_wander(r, v, s->rng);
+    r->nodes[u].need = 0;
   }
-  r->nodes[u].need = 0;
 
   /* 3. Any of its arcs could have come first: toggle it with chance c / |C|. */
-  if (cf_rng_below(s->rng, cycle_length(r, u)) < (uint32_t)s->schedule.c) {
+  if (cf_rng_below(s->rng, cycle_length(r, u)) < (uint32_t)s->c) {
     cf_toggle(r, u, u);
   }
 }

@@ -2,14 +2,16 @@
 
 #include <string.h>
 
-/* Picks one of the entrants in proportion to its bias. */
+/* Picks one of the coins entrants[first .. last) in proportion to its bias.
+ * Their words are at the same places in the buffer. */
 static inline int race(cf_coins *coins, cf_rng *rng, const int *entrants,
-                       int count) {
+                       int first, int last) {
   coins->pulse++;
   for (;;) {
-    const int e = entrants[cf_rng_below(rng, (uint32_t)count)];
-    if (cf_flip(coins, e)) {
-      return e;
+    const uint32_t place =
+        (uint32_t)first + cf_rng_below(rng, (uint32_t)(last - first));
+    if (cf_flip_word(coins, entrants[place], &coins->buffer[place])) {
+      return entrants[place];
     }
   }
 }
@@ -26,8 +28,7 @@ void cf_walk(const cf_plan *plan, const cf_block *block, cf_coins *coins,
     v++;
   }
   while (plan->supply[v] >= 0) {
-    const int e = race(coins, &local, g->incident + g->start[v],
-                       g->split[v] - g->start[v]);
+    const int e = race(coins, &local, g->incident, g->start[v], g->split[v]);
     f[e] = 1;
     v = g->to[e];
   }
@@ -44,7 +45,7 @@ static void draw_race(const void *task, void *scratch, cf_coins *coins,
                       cf_rng *rng, int index) {
   const races *r = task;
   (void)scratch;
-  r->winners[index] = 1 + race(coins, rng, r->entrants, r->count);
+  r->winners[index] = 1 + race(coins, rng, r->entrants, 0, r->count);
 }
 
 cf_job cf_race_job(cf_arena *arena, int coins, int *winners) {

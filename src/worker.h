@@ -34,7 +34,7 @@ typedef struct cf_worker {
 } cf_worker;
 
 /* coins.c */
-void cf_refill(cf_worker *w, int e);
+void cf_make_buffers(cf_arena *arena, cf_worker *w);
 void cf_discard_flips(cf_worker *w, int e, int64_t count);
 void cf_drop_buffers(cf_worker *w);
 cf_tally cf_used(const void *worker, int e);
