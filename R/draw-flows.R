@@ -20,11 +20,7 @@ draw_flows <- function(network, coins, control) {
   }
   kinship <- if (control$alarm > 0 && control$n > 0) coin_kinship(source)
 
-  job <- list(
-    kind = "flow", network = unclass(network),
-    method = match(methods, method_names), tuning = control$tuning
-  )
-  run <- run_job(job, source, control)
+  run <- run_job(flow_job(network, methods, control), source, control)
   draws <- new_draws(network, run, source[["p"]], methods)
 
   check_coin_status(run, network, source, draws)
@@ -39,6 +35,13 @@ draw_flows <- function(network, coins, control) {
     check_common_bias(kinship, network, source, control, draws)
   }
   draws
+}
+
+flow_job <- function(network, methods, control) {
+  list(
+    kind = "flow", network = unclass(network)[sealed_fields],
+    method = match(methods, method_names), tuning = control$tuning
+  )
 }
 
 budget_advice <- function(method) {

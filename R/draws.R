@@ -117,7 +117,7 @@ as.data.frame.flow_draws <- function(x, row.names = NULL, # nolint
 #' @rdname flow_draws
 #' @export
 dim.flow_draws <- function(x) {
-  c(x$n, length(x$network$from))
+  c(x$n, if (is.list(x$network)) length(x$network$from))
 }
 
 #' @rdname flow_draws

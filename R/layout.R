@@ -64,7 +64,7 @@ edge_bends <- function(network, xy, radius) {
     }, logical(1))
     bend <- bend + blocked * ifelse(pmin(from, to) %% 2 == 0, -0.4, 0.4)
   }
-  ifelse(from == to, rank, ifelse(from < to, bend, -bend))
+  ifelse(from < to, bend, -bend)
 }
 
 passes_node <- function(xy, from, to, margin) {

@@ -10,7 +10,6 @@ run_parallel <- function(job, source, control, bar) {
   sizes <- diff(floor(control$n * (0:count) / count))
   seeds <- lapply(seq_len(count), function(i) random_stream())
   control$threads <- 1
-  job$network <- job$network[sealed_fields]
 
   # The bar moves between waves of chunks. Without a bar there is one wave.
   per_wave <- if (is.null(bar)) count else max(8, future::nbrOfWorkers())

@@ -11,43 +11,40 @@ plot_graph <- function(network, layout, width, colour, main, text = NULL, ...) {
   size <- graphics::par("pin")
   graphics::plot.window(c(0, size[1]), c(0, size[2]), xaxs = "i", yaxs = "i")
   graphics::title(main = main, ...)
-  n <- nrow(xy)
-  if (n == 0) {
+  if (nrow(xy) == 0) {
     return(invisible())
   }
-  crowd <- if (is.null(network$side)) 2 * sqrt(n) else max(table(network$side))
-  radius <- min(0.16, 0.4 * min(size) / crowd)
-  labelled <- radius > 0.055
-  cex <- min(1, radius / 0.11)
-  room <- max(graphics::strwidth(network$nodes, "inches", cex = cex))
-  inside <- room < 1.9 * radius
-  pad <- rep(radius * if (any(network$from == network$to)) 4 else 2.2, 2)
-  if (labelled && !inside) {
-    pad[1] <- min(pad[1] + room / (1 + is.null(network$side)), size[1] / 3)
-  }
+  style <- node_style(network, size)
+  pad <- style$pad
   xy <- cbind(fit(xy[, 1], size[1], pad[1]), fit(xy[, 2], size[2], pad[2]))
   z <- complex(real = xy[, 1], imaginary = xy[, 2])
 
+  radius <- style$radius
   curves <- edge_curves(network, z, edge_bends(network, xy, radius), radius)
-  width <- width * max(0.35, min(1, radius / 0.12))
+  width <- width * max(0.35, min(1, radius / 0.08))
   draw_edges(curves, width, rep_len(colour, length(width)), radius)
-  if (!is.null(text) && length(text) <= 30) {
+  if (length(text) %in% 1:30) {
     draw_tags(curves[, round(0.42 * ncol(curves))], text)
   }
-  graphics::symbols(
-    xy,
-    circles = rep(if (labelled && inside) radius else radius * 0.7, n),
-    inches = FALSE, add = TRUE, bg = "white", fg = "grey25"
-  )
-  if (labelled) {
-    pos <- if (!inside) c(2, 4)[network$side %||% NA]
-    pos[is.na(pos)] <- 3
-    graphics::text(
-      xy,
-      labels = network$nodes, cex = cex, xpd = NA, offset = 0.8,
-      pos = if (!inside) pos
-    )
+  draw_nodes(network, xy, style)
+}
+
+# Labels go inside the nodes if they fit, else beside them, else nowhere.
+node_style <- function(network, size) {
+  sided <- !is.null(network$side)
+  crowd <- if (sided) max(table(network$side)) else 2 * sqrt(length(network$nodes))
+  radius <- min(0.16, 0.4 * min(size) / crowd)
+  cex <- min(1, radius / 0.11)
+  room <- max(graphics::strwidth(network$nodes, "inches", cex = cex))
+  labels <- if (radius < 0.055) "none" else if (room < 1.9 * radius) "inside" else "beside"
+  pad <- rep(radius * if (any(network$from == network$to)) 4 else 2.2, 2)
+  if (labels == "beside") {
+    pad[1] <- min(pad[1] + room / (2 - sided), size[1] / 3)
   }
+  list(
+    radius = radius * if (labels == "inside") 1 else 0.6, labels = labels,
+    cex = cex, pad = pad
+  )
 }
 
 fit <- function(x, size, pad) {
@@ -55,39 +52,61 @@ fit <- function(x, size, pad) {
   pad + share * (size - 2 * pad)
 }
 
-# A row of points for each edge, from the rim of one node to the rim of the next.
+draw_nodes <- function(network, xy, style) {
+  graphics::symbols(
+    xy,
+    circles = rep(style$radius, nrow(xy)), inches = FALSE, add = TRUE,
+    bg = "white", fg = "grey25"
+  )
+  pos <- NULL
+  if (style$labels == "beside") {
+    pos <- if (is.null(network$side)) rep(3, nrow(xy)) else 2 * network$side
+    xy <- xy + style$radius * cbind(pos - 3, pos == 3)
+  }
+  if (style$labels != "none") {
+    graphics::text(
+      xy,
+      labels = network$nodes, cex = style$cex, xpd = NA, pos = pos, offset = 0.3
+    )
+  }
+}
+
+# A row of points for each edge, from one node's rim to the other's.
 edge_curves <- function(network, z, bend, radius, points = 25) {
   a <- z[network$from]
   b <- z[network$to]
-  loop <- a == b
   control <- (a + b) / 2 + 1i * (b - a) * bend
   rim <- function(end) end + radius * exp(1i * Arg(control - end))
   t <- seq(0, 1, length.out = points)
   curves <- outer(rim(a), (1 - t)^2) + outer(control, 2 * t * (1 - t)) +
     outer(rim(b), t^2)
-  # A loop is most of a circle, on the side away from the middle of the picture.
-  away <- exp(1i * Arg(a[loop] - mean(z)))
-  reach <- radius * (0.5 + 0.35 * abs(bend[loop]))
-  curves[loop, ] <- a[loop] + away * (0.6 * radius + reach) -
-    outer(away * reach, exp(1i * (0.9 + t * (2 * pi - 1.8))))
+  # Loops are petals that fan out on the side away from the picture's middle.
+  loop <- a == b
+  away <- radius * exp(1i * (Arg(a[loop] - mean(z)) + 5 * bend[loop]))
+  petal <- 1.6 - 0.9 * exp(1i * (0.6 + t * (2 * pi - 1.2)))
+  curves[loop, ] <- a[loop] + outer(away, petal)
   curves
 }
 
 draw_edges <- function(curves, width, colour, radius) {
   last <- ncol(curves)
-  for (e in split(seq_along(width), list(round(width, 1), colour), drop = TRUE,
-                  lex.order = TRUE)) {
-    points <- t(cbind(curves[e, -last, drop = FALSE], NA))
-    graphics::lines(Re(c(points)), Im(c(points)), lwd = width[e[1]],
-                    col = colour[e[1]], lend = "butt")
+  width <- round(width, 1)
+  styles <- interaction(width, colour, drop = TRUE, lex.order = TRUE)
+  for (e in split(seq_along(width), styles)) {
+    lwd <- width[e[1]]
+    col <- colour[e[1]]
+    trace <- function(points, lwd) {
+      points <- c(t(cbind(points, NA)))
+      graphics::lines(Re(points), Im(points), lwd = lwd, col = col, lend = "butt")
+    }
+    # A wide line would blunt the arrowhead, so its last stretch is thin.
+    trace(curves[e, -last, drop = FALSE], lwd)
+    trace(curves[e, last - 1:0, drop = FALSE], min(1, lwd))
     tip <- curves[e, last]
-    back <- curves[e, last - 1] - tip
-    reach <- min(0.07, radius * 0.6) + width[e[1]] * 0.012
-    barb <- reach * exp(1i * Arg(back))
-    graphics::segments(Re(tip + back), Im(tip + back), Re(tip), Im(tip),
-                       lwd = min(1, width[e[1]]), col = colour[e[1]])
+    reach <- min(0.07, radius * 0.8) + lwd * 0.012
+    barb <- reach * exp(1i * Arg(curves[e, last - 1] - tip))
     heads <- c(rbind(tip, tip + barb * (1 + 0.4i), tip + barb * (1 - 0.4i), NA))
-    graphics::polygon(Re(heads), Im(heads), col = colour[e[1]], border = NA)
+    graphics::polygon(Re(heads), Im(heads), col = col, border = NA)
   }
 }
 

@@ -107,12 +107,12 @@ plot_marginals <- function(share, p, n, level, main, ...) {
   graphics::polygon(c(grid, rev(grid)), outline, col = "#E3EBF3", border = NA)
   graphics::abline(h = 0, col = "grey50")
   outside <- error < band(p, tails[1]) | error > band(p, tails[2])
-  colour <- plot_colours[ifelse(outside, "alarm", "on")]
   many <- length(p) > 200
+  colours <- plot_colours[c("on", "alarm")]
   graphics::points(
     p, error,
     pch = 16, cex = if (many) 0.6 else 1,
-    col = grDevices::adjustcolor(colour, if (many) 0.6 else 1)
+    col = grDevices::adjustcolor(colours, if (many) 0.6 else 1)[outside + 1]
   )
   graphics::mtext(
     sprintf("%s of %s outside the %s%% band", big(sum(outside)),

@@ -1,0 +1,4 @@
+library(testthat)
+library(coinflow)
+
+test_check("coinflow")

@@ -1,0 +1,31 @@
+test_that("good coins pass at every node", {
+  report <- seeded(check_coins(dag, batch_coins(dag$p), supply = dag_supply))
+  expect_identical(report$node, c("s", "a", "b", "c", "d", "t"))
+  expect_true(all(report$ok))
+  expect_true(all(report$lower < report$estimate))
+  expect_true(all(report$upper - report$lower < 0.2))
+  expect_identical(attr(report, "edges")$flips, rep(10000, 9))
+})
+
+test_that("a wrong coin fails at its two ends alone", {
+  report <- seeded(check_coins(dag, replace(dag$p, 3, 0.3), supply = dag_supply))
+  expect_identical(report$node[!report$ok], c("a", "b"))
+  expect_equal(report$gap[2:3], c(0.1, -0.1), tolerance = 0.3)
+})
+
+test_that("fixed edges are flipped, and one wrong flip is proof", {
+  network <- case_networks()$paper_2flow
+  p <- replace(network$edges$p, 1, 0.998)
+  report <- seeded(check_coins(network, batch_coins(p)))
+  expect_identical(report$node[!report$ok], c("s", "a"))
+  expect_identical(which(!attr(report, "edges")$ok), 1L)
+})
+
+test_that("a matching is checked through its network, and failures are classed", {
+  network <- sample_matching(diag(2), n = 0)$network
+  report <- check_coins(network, c(1, 0, 0, 1))
+  expect_identical(report$side, rep(c("row", "column"), each = 2))
+  expect_true(all(report$ok))
+  expect_coinflow_error(check_coins(network, function(edge) NA), "coin", "NA")
+  expect_input_error(check_coins(network, level = 1), "`level`")
+})

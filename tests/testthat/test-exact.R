@@ -1,0 +1,102 @@
+networks <- case_networks()
+laws <- case_table("laws.csv")
+
+for (name in names(networks)) {
+  test_that(paste("every method is exact in a million draws on", name), {
+    skip_on_cran()
+    set.seed(1)
+    network <- networks[[name]]
+    for (method in setdiff(applicable_methods(network), "tree")) {
+      expect_exact(sample_flow(network, n = 1e6, method = method, threads = 2))
+    }
+    draws <- sample_flow(network, n = 1e6, method = "tree", threads = 2)
+    expect_exact(draws)
+
+    law <- laws[[name]]
+    seen <- flow_codes(as.matrix(draws))
+    expect_law(seen, case_codes(law), law$prob)
+    if (max(abs(law$prob - law$prob_as_printed)) > 1e-12) {
+      printed <- law_p_value(seen, case_codes(law), law$prob_as_printed)
+      expect_lt(printed, test_level)
+    }
+  })
+}
+
+test_that("cycle is exact at kappa = 1, and is not with the veto off", {
+  skip_on_cran()
+  # A short run from a predictable pilot leaves the veto most to cancel.
+  for (name in c("paper_path", "circulation3", "matching3", "subset2of4")) {
+    network <- networks[[name]]
+    p_value <- function(veto) {
+      draws <- seeded(tuned_draws(
+        network, 1e6,
+        kappa = 1, veto = veto, votes = 9, damping = 2
+      ))
+      marginals_p_value(draws, network$edges$p)
+    }
+    expect_gt(p_value(veto = TRUE), test_level)
+    expect_lt(p_value(veto = FALSE), test_level)
+  }
+})
+
+test_that("the veto matters at the default settings too", {
+  skip_on_cran()
+  set.seed(1)
+  network <- networks$circulation3
+  expect_marginals(tuned_draws(network, 1e7), network$edges$p)
+  without <- tuned_draws(network, 1e7, veto = FALSE)
+  expect_lt(marginals_p_value(without, network$edges$p), test_level)
+})
+
+test_that("cycle is exact for a smaller kappa", {
+  set.seed(1)
+  draws <- tuned_draws(networks$paper_path, 2e5, kappa = 0.5, damping = 2)
+  expect_exact(draws)
+})
+
+test_that("cycle and walk are exact with biases of 0 and 1", {
+  set.seed(1)
+  expect_exact(sample_matching(diag(4), n = 1000), c(diag(4)))
+  split <- diag(2) %x% rbind(c(0.3, 0.7), c(0.7, 0.3))
+  expect_exact(sample_matching(split, n = 1e5), c(split))
+  p <- c(1, 0, 0.25, 0, 0.75, 0.5, 0.25, 0.25, 0.5)
+  for (method in c("walk", "cycle")) {
+    expect_exact(sample_path(dag, p, 1e5, method = method), p)
+  }
+})
+
+test_that("cycle is exact with biases of 1e-6", {
+  skip_on_cran()
+  set.seed(1)
+  # At 30 million draws, never drawing the rare item fails the test.
+  p <- c(1e-6, 1 - 1e-6, 0.4, 0.6)
+  expect_marginals(sample_subset(p, 3e7, threads = 2), p)
+  expect_lt(counts_p_value(0, 3e7, 1e-6), test_level)
+})
+
+test_that("random multigraphs are sampled exactly", {
+  set.seed(2)
+  seen <- character()
+  for (i in seq_len(if (Sys.getenv("NOT_CRAN") == "true") 120 else 15)) {
+    network <- random_network()
+    for (method in applicable_methods(network)) {
+      draws <- sample_flow(network, n = 2e4, method = method, threads = 2)
+      expect_exact(draws)
+      seen <- union(seen, draws$methods)
+    }
+  }
+  expect_setequal(seen, method_names)
+})
+
+test_that("cycle is exact where the girth is above 4, and on dense blocks", {
+  set.seed(1)
+  theta <- data.frame(
+    from = c("s", 1, 2, "s", 3, 4, 5, "s", 6, 7),
+    to = c(1, 2, "t", 3, 4, 5, "t", 6, 7, "t"),
+    p = rep(c(0.5, 0.7, 0.8), c(3, 4, 3))
+  )
+  expect_exact(sample_kflow(theta, n = 1e5, k = 2))
+  weights <- (1:24)^2
+  p <- 5 * weights / sum(weights)
+  expect_exact(sample_subset(p, 5e4), p)
+})

@@ -1,0 +1,40 @@
+# The fixtures were saved by the release that introduced each format version.
+# They must never be made again.
+
+test_that("a network saved in format 1 opens whole", {
+  network <- readRDS(test_path("fixtures", "network-format-1.rds"))
+  expect_identical(network$format_version, 1L)
+  expect_identical(network$nodes, c("s", "a", "caf\u00e9", "t", "alone"))
+  expect_identical(network$edges$cost, c(2, 3, 5, 7, 11, 13, 17))
+  expect_output(print(network), "Fixed edges: 1")
+  expect_exact(seeded(sample_flow(network, n = 5000)))
+})
+
+test_that("draws saved in format 1 open whole", {
+  saved <- readRDS(test_path("fixtures", "draws-format-1.rds"))
+  for (x in saved) {
+    expect_identical(x$draws$format_version, 1L)
+    expect_identical(as.matrix(x$draws), x$matrix)
+    expect_identical(as.data.frame(x$draws), x$data_frame)
+    expect_identical(flip_counts(x$draws), x$flips)
+    expect_identical(nrow(summary(x$draws[1:2])), ncol(x$matrix))
+    expect_output(print(x$draws), "Cost")
+  }
+  expect_named(saved, c("flow", "matching", "subset"))
+})
+
+test_that("today's objects survive saving", {
+  draws <- sample_path(dag, batch_coins(dag$p), 10)
+  file <- withr::local_tempfile()
+  saveRDS(draws, file)
+  expect_identical(readRDS(file), draws)
+  expect_same_draws(
+    sample_flow(readRDS(file)$network, n = 9), sample_path(dag, n = 9)
+  )
+})
+
+test_that("a later format is refused by name", {
+  draws <- sample_path(dag)
+  draws$format_version <- 2L
+  expect_input_error(as.matrix(draws), "Update coinflow")
+})

@@ -1,0 +1,47 @@
+test_that("every routine survives gctorture()", {
+  skip_on_cran()
+  network <- bench$paper_dag()
+  draws <- sample_flow(network, n = 2)
+  control <- read_control(2, max_flips = Inf)
+  job <- flow_job(network, "walk", control)
+  sources <- lapply(
+    list(function(edge, n) rep(0.5, n), function(edge) "x", dag$p),
+    read_coins, network
+  )
+  graph <- c(unclass(network), list(
+    is_root = network$nodes == "t", weights = dag$p, max_moves = 1e6, limit = 9,
+    flows = matrix(FALSE, 1, 9), used = dag$p, unused = dag$p
+  ))
+  tallies <- list(
+    network = network, flips = rep(1e4, 9), heads = rep(1, 9), alarm = 0.1,
+    node = 0L
+  )
+  run_routine <- function(source) {
+    report <- new.env()
+    .Call(C_run, list(
+      job = job, coins = source, draws = 2, report = report, threads = 1,
+      max_flips = 99, alarm = 0.1, watch = function(...) NULL
+    ))
+    list(report$result[-1], report$answer)
+  }
+  routines <- function() {
+    list(
+      lapply(sources, run_routine), .Call(C_prepare, graph),
+      .Call(C_depths, graph), .Call(C_enumerate, graph), .Call(C_wilson, graph),
+      .Call(C_forest_weights, graph), .Call(C_unpack, packed(draws)),
+      .Call(C_count, packed(draws)), .Call(C_seal, list(parts = list(1, "a"))),
+      .Call(C_balance, c(tallies, kind = "every")),
+      .Call(C_balance, c(tallies, kind = "worst"))
+    )
+  }
+  tortured <- function() {
+    jit <- compiler::enableJIT(0)
+    gctorture(TRUE)
+    on.exit({
+      gctorture(FALSE)
+      compiler::enableJIT(jit)
+    })
+    routines()
+  }
+  expect_identical(seeded(tortured()), seeded(routines()))
+})

@@ -1,0 +1,47 @@
+test_that("200 Belgian municipalities have the right marginals", {
+  skip_on_cran()
+  skip_if_not_installed("sampling")
+  data("belgianmunicipalities", package = "sampling", envir = environment())
+  p <- sampling::inclusionprobabilities(belgianmunicipalities$Tot04, 200)
+  expect_identical(c(length(p), sum(p == 1)), c(589L, 31L))
+  draws <- seeded(sample_subset(p, 20000, threads = 2))
+  expect_true(all(rowSums(as.matrix(draws)) == 200))
+  expect_marginals(draws, p)
+})
+
+test_that("a 100 x 100 matching is drawn from one function", {
+  skip_on_cran()
+  coins <- function(edge, n) runif(n) < 0.01
+  draws <- seeded(sample_flow(bench$matching(100), coins, 3))
+  expect_true(all(conserves(as.matrix(draws), draws$network)))
+})
+
+test_that("no reference network costs more than the untuned method", {
+  skip_on_cran()
+  set.seed(1)
+  for (case in bench$reference) {
+    n <- max(2, case$draws / 20)
+    draws <- sample_flow(case$make(), n = n, method = "cycle", threads = 2)
+    expect_lt(sum(flip_counts(draws)) / n, case$flips)
+    expect_marginals(draws, draws$p)
+    last <- as.matrix(draws[n])[1, ]
+    expect_equal(net_outflow(draws$network, last), draws$network$supply)
+  }
+})
+
+test_that("a million edges in a chain, a ring or a row of blocks are sampled", {
+  skip_on_cran()
+  set.seed(1)
+  m <- 1e6
+  chain <- data.frame(from = 1:m, to = 1:m + 1L, p = 1)
+  expect_identical(sum(edge_counts(sample_path(chain))), as.integer(m))
+
+  ring <- data.frame(from = 1:m, to = c(2:m, 1L), p = 0.5)
+  expect_length(unique(edge_counts(sample_circulation(ring))), 1)
+
+  pairs <- data.frame(from = rep(1:(m / 2), each = 2), p = c(0.25, 0.75))
+  pairs <- data.frame(pairs[1], to = pairs$from + 1L, pairs[2])
+  chosen <- matrix(edge_counts(sample_path(pairs)), 2)
+  expect_true(all(colSums(chosen) == 1))
+  expect_gt(counts_p_value(sum(chosen[1, ]), m / 2, 0.25), test_level)
+})
