@@ -24,6 +24,9 @@ draw_flows <- function(network, coins, control) {
   draws <- new_draws(network, run, source[["p"]], methods)
 
   check_coin_status(run, network, source, draws)
+  if (run$status == "no_memory") {
+    abort_memory(draws = draws)
+  }
   if (control$alarm > 0) {
     check_tallies(run, network, control$alarm, kinship, draws)
   }

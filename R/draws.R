@@ -117,7 +117,7 @@ as.data.frame.flow_draws <- function(x, row.names = NULL, # nolint
 #' @rdname flow_draws
 #' @export
 dim.flow_draws <- function(x) {
-  c(x$n, if (is.list(x$network)) length(x$network$from))
+  c(x$n, length(x$network$from))
 }
 
 #' @rdname flow_draws
@@ -152,5 +152,6 @@ dim.flow_draws <- function(x) {
 #' @rdname flow_draws
 #' @export
 flip_counts <- function(x) {
-  stats::setNames(check_draws(x)$flips, edge_labels(x$network))
+  check_draws(x)
+  stats::setNames(x$flips, edge_labels(x$network))
 }

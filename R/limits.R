@@ -61,10 +61,10 @@ check_draw_limit <- function(n, m) {
   )
 }
 
-# Called from C when an allocation fails.
-abort_memory <- function(bytes) {
+# C calls this too, when an allocation fails.
+abort_memory <- function(...) {
   abort_coinflow("limit", c(
-    sprintf("There is not enough memory for %s more bytes.", big(bytes)),
+    "There is not enough memory for this network.",
     i = "Free some memory, or use fewer threads."
-  ))
+  ), ...)
 }

@@ -13,7 +13,9 @@ void *cf_alloc(cf_arena *arena, size_t count, size_t size) {
     block = calloc(1, HEADER + count * size);
   }
   if (block == NULL) {
-    arena->out_of_memory((double)count * (double)size);
+    if (arena->out_of_memory != NULL) {
+      arena->out_of_memory();
+    }
     return NULL;
   }
   *block = arena->newest;
@@ -29,10 +31,24 @@ int *cf_filled(cf_arena *arena, int count, int value) {
   return x;
 }
 
-void cf_arena_release(cf_arena *arena) {
+cf_arena *cf_arena_branch(cf_arena *arena) {
+  cf_arena *branch = CF_NEW(arena, cf_arena, 1);
+  branch->sibling = arena->branch;
+  arena->branch = branch;
+  return branch;
+}
+
+static void free_blocks(cf_arena *arena) {
   while (arena->newest != NULL) {
     void **block = arena->newest;
     arena->newest = *block;
     free(block);
   }
+}
+
+void cf_arena_release(cf_arena *arena) {
+  for (; arena->branch != NULL; arena->branch = arena->branch->sibling) {
+    free_blocks(arena->branch);
+  }
+  free_blocks(arena);
 }

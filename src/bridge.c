@@ -101,13 +101,12 @@ cf_rng cf_key_from_r(void) {
   return key;
 }
 
-static void out_of_memory(double bytes) {
+static void out_of_memory(void) {
   SEXP package = PROTECT(Rf_mkString("coinflow"));
   SEXP env = PROTECT(R_FindNamespace(package));
-  SEXP size = PROTECT(Rf_ScalarReal(bytes));
-  SEXP call = PROTECT(Rf_lang2(Rf_install("abort_memory"), size));
+  SEXP call = PROTECT(Rf_lang1(Rf_install("abort_memory")));
   Rf_eval(call, env);
-  UNPROTECT(4);
+  UNPROTECT(3);
 }
 
 typedef struct scope {
@@ -124,6 +123,8 @@ static SEXP enter(void *data) {
 static void leave(void *data) { cf_arena_release(&((scope *)data)->arena); }
 
 SEXP cf_with_arena(SEXP (*body)(cf_arena *arena, SEXP args), SEXP args) {
-  scope s = {body, args, {NULL, out_of_memory, R_CheckUserInterrupt}};
+  scope s = {body,
+             args,
+             {.out_of_memory = out_of_memory, .poll = R_CheckUserInterrupt}};
   return R_ExecWithCleanup(enter, &s, leave, &s);
 }

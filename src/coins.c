@@ -49,6 +49,10 @@ void cf_coins_ready(cf_coins *coins, int e) {
   }
 }
 
+void cf_coins_no_memory(cf_coins *coins) {
+  cf_stop(coins->worker, CF_NO_MEMORY);
+}
+
 /* Uses flips for their tally alone, outside the draw's budget. */
 void cf_discard_flips(cf_worker *w, int e, int64_t count) {
   uint64_t *word = cf_word(&w->coins, e);

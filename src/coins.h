@@ -25,6 +25,9 @@ typedef struct cf_coins {
 /* Afterwards there is fuel, and a flip in coin e's buffer. */
 void cf_coins_ready(cf_coins *coins, int e);
 
+/* Ends the run, for a sampler that could not get memory. */
+void cf_coins_no_memory(cf_coins *coins);
+
 static inline int cf_word_size(uint64_t word) {
   return CF_WORD_FLIPS - __builtin_clzll(word);
 }

@@ -1,6 +1,21 @@
 #include "cycle.h"
 
+#include <math.h>
+
 enum { SPARSE_ARCS = 4 }; /* a node, on average */
+
+/* Below this many nodes, climbing saves too few flips to repay its time. */
+enum { CLIMB_NODES = 24 };
+
+/* One node in this many is a post, or 0 if the block takes plain steps. Closer
+ * posts save hardly any more flips, and cost time. */
+static int post_spacing(const cf_block *block, const cf_tuning *tuning) {
+  const int n = block->v1 - block->v0;
+  if (tuning->spacing >= 0) {
+    return tuning->spacing;
+  }
+  return n < CLIMB_NODES ? 0 : (int)(1.6 * sqrt(n));
+}
 
 cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan,
                        const cf_tuning *tuning, uint8_t *f) {
@@ -10,27 +25,30 @@ cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan,
   s->residual = cf_residual_new(arena, &plan->graph, f);
   s->f0 = CF_NEW(arena, uint8_t, plan->graph.m);
   s->senders = CF_NEW(arena, int, plan->graph.m);
+  for (int b = 0; b < plan->count && s->climb == NULL; b++) {
+    if (post_spacing(&plan->blocks[b], tuning) > 0) {
+      s->climb = cf_climb_new(arena, &s->residual);
+    }
+  }
   return s;
 }
 
 /* T steps leave a bias of rho^T (f0 - p), whose mean over G is
  * share * theta * (f0 - p). The last steps, of weight `share`, aim at
  * p + theta (p - f0) instead of p, and the two cancel. */
-void cf_cycle_draw(cf_cycle *s, const cf_block *block, int c, cf_coins *coins,
-                   cf_rng *rng) {
+void cf_cycle_draw(cf_cycle *s, const cf_block *block, const cf_starts *starts,
+                   cf_coins *coins, cf_rng *rng) {
   const int m = block->e1 - block->e0;
   s->block = block;
-  s->c = c;
-  s->sparse = m <= SPARSE_ARCS * (block->v1 - block->v0);
+  s->starts = starts;
+  s->residual.sparse = m <= SPARSE_ARCS * (block->v1 - block->v0);
   s->coins = s->residual.coins = coins;
   s->rng = rng;
 
   cf_pilot(s);
-  if (s->sparse) {
-    cf_residual_link(&s->residual, block);
-  }
-  if (c == m) { /* rho is 0 */
-    cf_take_steps(s, 1, false);
+  cf_residual_link(&s->residual, block);
+  if (starts->c == starts->count) { /* rho is 0 */
+    cf_take_steps(s, 1, CF_PLAIN);
     return;
   }
   int used = 0;
@@ -38,8 +56,15 @@ void cf_cycle_draw(cf_cycle *s, const cf_block *block, int c, cf_coins *coins,
     s->f0[e] = s->residual.f[e];
     used += s->f0[e];
   }
-  s->schedule = cf_schedule_new(m, used, c, s->tuning);
+  const double rate = (double)starts->c / starts->count;
+  s->schedule = cf_schedule_new(m, used, rate, s->tuning);
   const int64_t steps = cf_steps(&s->schedule, cf_longest_wait(s));
-  cf_take_steps(s, steps - s->schedule.thinned, false);
-  cf_take_steps(s, s->schedule.thinned, s->tuning->veto);
+  const int spacing = post_spacing(block, s->tuning);
+  if (spacing > 0) {
+    cf_climb_begin(s->climb, block, spacing, rng);
+  }
+  cf_take_steps(s, steps - s->schedule.thinned,
+                spacing > 0 ? CF_CLIMBING : CF_PLAIN);
+  cf_take_steps(s, s->schedule.thinned,
+                s->tuning->veto ? CF_THINNED : CF_PLAIN);
 }

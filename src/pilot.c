@@ -7,6 +7,16 @@
  * With k units left, a walk from a random one costs at most m / k flips on
  * average, whatever the biases. */
 #include "cycle.h"
+#include "move.h"
+
+static uint32_t find_receiver(const cf_residual *r, uint32_t v, cf_rng *rng) {
+  cf_walker w = cf_walker_at(r, v, rng);
+  while (r->nodes[w.node].need >= 0) {
+    cf_move_on(r, &w, false);
+    w.span = r->nodes[w.node].span; /* the arcs are not linked yet */
+  }
+  return cf_walker_done(r, &w, rng);
+}
 
 void cf_pilot(const cf_cycle *s) {
   const cf_residual *r = &s->residual;
@@ -32,6 +42,6 @@ void cf_pilot(const cf_cycle *s) {
     const uint32_t sender = (uint32_t)s->senders[pick];
     s->senders[pick] = s->senders[--units];
     s->coins->pulse++;
-    cf_toggle(r, sender, cf_wander(r, sender, s->rng));
+    cf_toggle(r, sender, find_receiver(r, sender, s->rng));
   }
 }

@@ -1,4 +1,4 @@
-/* The residual arcs of a 0/1 vector f, listed by tail, and walks along them. */
+/* The residual arcs of a 0/1 vector f, listed by tail. */
 #ifndef CF_RESIDUAL_H
 #define CF_RESIDUAL_H
 
@@ -13,7 +13,7 @@ typedef struct cf_span {
 typedef struct cf_arc {
   uint32_t code; /* 2 e + f[e]: a flip disagrees if it is not the low bit */
   uint32_t head;
-  cf_span onward; /* a copy of the head's span, for cf_wander_sparse() */
+  cf_span onward; /* a copy of the head's span */
 } cf_arc;
 
 typedef struct cf_node {
@@ -26,6 +26,7 @@ typedef struct cf_residual {
   const cf_graph *graph;
   cf_coins *coins;
   uint8_t *f;
+  bool sparse; /* the nodes of the block in hand have few arcs */
   cf_node *nodes;
   cf_arc *arcs;
   uint64_t *words; /* by edge: where flips wait while the arcs are listed */
@@ -43,17 +44,12 @@ void cf_residual_link(const cf_residual *r, const cf_block *block);
 /* Toggles f along the exits from `start` to `end`: a cycle, if they are one. */
 void cf_toggle(const cf_residual *r, uint32_t start, uint32_t end);
 
-/* Walks from v to the first node of negative need, and returns that node. The
- * exits then trace the walk with its loops erased. One move picks an arc
- * uniformly, flips it, and crosses it if it disagrees.
- *
- * A node's only arc is crossed unflipped. The disagreement chances conserve
- * flow, so a walk that can enter the node is sure to leave by that arc. */
-uint32_t cf_wander(const cf_residual *r, uint32_t v, cf_rng *rng);
-
-/* The same walk, from v to `end`, for linked arcs and nodes that have few. */
-void cf_wander_sparse(const cf_residual *r, uint32_t v, uint32_t end,
-                      cf_rng *rng);
+/* For walking backward, an arc may also be listed at its head, pointing to its
+ * tail. That copy's code has the arc's own place where the edge would be. */
+static inline uint32_t cf_arc_home(const cf_residual *r, uint32_t place,
+                                   bool backward) {
+  return backward ? r->arcs[place].code >> 1 : place;
+}
 
 static inline int cf_arc_edge(const cf_arc *arc) {
   return (int)(arc->code >> 1);

@@ -37,16 +37,20 @@ static inline double cf_rng_uniform(cf_rng *rng) {
   return (double)(cf_rng_bits(rng) >> 11) * 0x1p-53;
 }
 
-/* Uniform on 0, ..., bound - 1: Lemire's multiplication, with the rejection
- * that removes its bias. */
-static inline uint32_t cf_rng_below(cf_rng *rng, uint32_t bound) {
-  for (;;) {
-    const uint64_t wide = (cf_rng_bits(rng) >> 32) * bound;
-    const uint32_t low = (uint32_t)wide;
-    if (low >= bound || low >= (0U - bound) % bound) {
-      return (uint32_t)(wide >> 32);
-    }
+/* Uniform on 0, ..., bound - 1, starting from 32 random bits: Lemire's
+ * multiplication, with the rejection that removes its bias. */
+static inline uint32_t cf_rng_scale(cf_rng *rng, uint32_t bits,
+                                    uint32_t bound) {
+  uint64_t wide = (uint64_t)bits * bound;
+  while (__builtin_expect((uint32_t)wide < bound, 0) &&
+         (uint32_t)wide < (0U - bound) % bound) {
+    wide = (cf_rng_bits(rng) >> 32) * bound;
   }
+  return (uint32_t)(wide >> 32);
+}
+
+static inline uint32_t cf_rng_below(cf_rng *rng, uint32_t bound) {
+  return cf_rng_scale(rng, (uint32_t)(cf_rng_bits(rng) >> 32), bound);
 }
 
 #endif

@@ -63,6 +63,7 @@ static cf_worker *worker_new(cf_arena *arena, cf_run *run) {
   w->run = run;
   w->hosts = run->started == 0;
   w->stride = 1;
+  w->tank = cf_tank_size(job);
   w->draw = run->draws;
   cf_make_buffers(arena, w);
   w->scratch = job->scratch != NULL ? job->scratch(job->task, arena) : NULL;

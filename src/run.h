@@ -14,6 +14,7 @@ typedef enum cf_status {
   CF_UNBALANCED, /* the tallies refute the promise */
   CF_BAD_FLIP,   /* the source had no valid flip */
   CF_IN_COIN,    /* the source was called and never returned */
+  CF_NO_MEMORY,  /* a sampler could not grow its scratch memory */
   CF_HALTED      /* stopped for a cause outside this draw */
 } cf_status;
 

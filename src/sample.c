@@ -9,6 +9,7 @@
 typedef struct sampling {
   cf_plan plan;
   cf_recipe recipe;
+  const cf_starts *starts; /* by block; NULL if none uses `cycle` */
   bool uses[CF_CYCLE + 1];
   const uint8_t *fixed; /* a draw with its fixed edges alone */
   size_t bytes;
@@ -49,7 +50,7 @@ static void draw_block(const sampling *t, const scratch *s, int b,
     cf_tree_draw(s->tree, block, coins, rng, s->f);
     break;
   default:
-    cf_cycle_draw(s->cycle, block, t->recipe.girth[b], coins, rng);
+    cf_cycle_draw(s->cycle, block, &t->starts[b], coins, rng);
   }
 }
 
@@ -92,6 +93,9 @@ cf_job cf_sample_job(cf_arena *arena, const cf_network *network,
     const double passes = method <= CF_WALK ? 1 : block->v1 - block->v0;
     t->uses[method] = true;
     work += passes * (block->e1 - block->e0);
+  }
+  if (t->uses[CF_CYCLE]) {
+    t->starts = cf_choose_starts(arena, &t->plan, recipe->girth);
   }
   return (cf_job){t, scratch_new, draw_flow, t->plan.graph.m, &t->plan, work};
 }

@@ -2,14 +2,16 @@
 
 #include <math.h>
 
-/* A run that shrinks the bias by a factor D costs log D passes of m / c steps,
- * and its vetoes cost W / D more, where W, about 2 m, is the cost of waiting
- * for every coin to match. The best D is near W. */
-static const double DAMPING_PER_EDGE = 2.5;
+/* A run that shrinks the bias by a factor D costs log D passes of 1 / rate
+ * steps, and its vetoes cost W / D more, where W, about 2 m, is the cost of
+ * waiting for every coin to match. The best D is near W, and the cost is flat
+ * around it. */
+static const double DAMPING_PER_EDGE = 3.5;
 static const double MAX_SHARE = 0.6;
 static const double MARGIN = 1.6; /* for faces rarer than the average */
 
-cf_schedule cf_schedule_new(int m, int used, int c, const cf_tuning *tuning) {
+cf_schedule cf_schedule_new(int m, int used, double rate,
+                            const cf_tuning *tuning) {
   const double damping =
       tuning->damping > 0 ? tuning->damping : DAMPING_PER_EDGE * m;
   /* b should be flat as far as G usually goes. If k edges have the rarer face,
@@ -17,7 +19,7 @@ cf_schedule cf_schedule_new(int m, int used, int c, const cf_tuning *tuning) {
   const double rare = used < m - used ? used : m - used;
   const double usual_g = MARGIN * m / (rare + 1) * log(rare + 3);
   const double wanted = fmin(MAX_SHARE, 2 * usual_g / damping);
-  cf_schedule s = {.kappa = tuning->kappa, .log_rho = log1p(-(double)c / m)};
+  cf_schedule s = {.kappa = tuning->kappa, .log_rho = log1p(-rate)};
   s.thinned = (int64_t)fmax(1, round(log1p(-wanted) / s.log_rho));
   s.share = -expm1((double)s.thinned * s.log_rho);
   s.flat = (int64_t)fmax(1, round(s.share * damping / 2));

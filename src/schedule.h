@@ -14,18 +14,21 @@ typedef struct cf_tuning {
   bool veto;
   int votes;      /* the pilot takes the majority of this many flips; odd */
   double damping; /* by how much the run shrinks the bias; 0 to go by size */
+  int spacing; /* of the climbing step's posts; 0 for plain steps, -1 by size */
 } cf_tuning;
 
 typedef struct cf_schedule {
   int64_t thinned; /* how many steps, at the end, use thinned flips */
   int64_t flat;    /* b(g) is constant for g below this */
   double kappa;    /* the sum of b */
-  double log_rho;  /* a step multiplies the bias by rho = 1 - c / m */
+  double log_rho;  /* a step multiplies the bias by rho */
   double share;    /* 1 - rho^thinned: those steps' weight in the result */
 } cf_schedule;
 
-/* For a block of m > c edges, of which the pilot's flow has `used`. */
-cf_schedule cf_schedule_new(int m, int used, int c, const cf_tuning *tuning);
+/* For a block of m edges, of which the pilot's flow has `used`, and steps with
+ * rho = 1 - rate > 0. */
+cf_schedule cf_schedule_new(int m, int used, double rate,
+                            const cf_tuning *tuning);
 
 double cf_b(const cf_schedule *s, int64_t g);
 

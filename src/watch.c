@@ -6,7 +6,8 @@
 #include "worker.h"
 
 enum {
-  TANK = 1 << 14,        /* flips between checkpoints */
+  TANK = 1 << 14,        /* flips between checkpoints, at most */
+  MOVES = 1 << 25,       /* moves between checkpoints, at most */
   FIRST_CHECK = 1 << 10, /* fewer flips than this seldom prove anything */
   STALL_FLOOR = 1 << 15, /* a walk is expected to cost about one flip an edge */
   STALL_PER_EDGE = 64,
@@ -90,9 +91,16 @@ static void audit_if_stalled(cf_worker *w) {
   check_promise(w);
 }
 
+/* A walk may cross every node of a block between two flips. */
+int cf_tank_size(const cf_job *job) {
+  const int flips =
+      1 + MOVES / (1 + (job->plan != NULL ? job->plan->graph.n : 0));
+  return flips < TANK ? flips : TANK;
+}
+
 static void refuel(cf_worker *w) {
   const int64_t left = w->run->max_flips - w->granted;
-  w->coins.fuel = left < TANK ? left : TANK;
+  w->coins.fuel = left < w->tank ? left : w->tank;
   w->granted += w->coins.fuel;
 }
 

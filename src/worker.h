@@ -16,6 +16,7 @@ typedef struct cf_worker {
 
   int draw;         /* the draw in hand; run->draws once there is none */
   int chunk_start;  /* the first draw of the chunk in hand */
+  int tank;         /* fuel given at each checkpoint */
   int64_t granted;  /* fuel given to this draw so far */
   int64_t spent;    /* flips of earlier draws, and of audits */
   int64_t check_at; /* test the promise when this many flips are made */
@@ -41,6 +42,7 @@ cf_tally cf_used(const void *worker, int e);
 
 /* watch.c */
 void cf_stop(cf_worker *w, cf_status status);
+int cf_tank_size(const cf_job *job);
 void cf_begin_draw(cf_worker *w);
 void cf_end_draw(cf_worker *w);
 void cf_checkpoint(cf_worker *w);

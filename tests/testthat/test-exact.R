@@ -100,3 +100,20 @@ test_that("cycle is exact where the girth is above 4, and on dense blocks", {
   p <- 5 * weights / sum(weights)
   expect_exact(sample_subset(p, 5e4), p)
 })
+
+test_that("cycle is exact, and cheap, along chains of nodes of degree two", {
+  set.seed(1)
+  # A ring with a doubled edge, a chord, and one edge that points backward.
+  ring <- function(k) {
+    implied_network(data.frame(
+      from = c(1, 1, 2:(k - 2), k, k, 5), to = c(2, 2, 3:(k - 1), k - 1, 1, 1),
+      p = c(0.2, 0.5, rep(0.7, 3), rep(0.4, k - 6), 0.6, 0.4, 0.3)
+    ))
+  }
+  for (spacing in c(0, 3)) {
+    expect_exact(tuned_draws(ring(12), 1e5, spacing = spacing, damping = 2))
+  }
+  draws <- sample_flow(ring(2000), n = 20)
+  expect_true(all(conserves(as.matrix(draws), draws$network)))
+  expect_lt(sum(flip_counts(draws)) / 20, 5 * 2000)
+})
