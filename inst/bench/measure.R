@@ -1,0 +1,58 @@
+# The benchmark's ways of measuring.
+
+# A finer clock than system.time()'s.
+seconds <- function(code) {
+  start <- Sys.time()
+  force(code)
+  as.double(Sys.time() - start, units = "secs")
+}
+
+# `trial` times two things back to back and returns their ratio. The machine's
+# speed drifts, so the median of several trials is taken.
+median_ratio <- function(trial, times = 7) {
+  stats::median(replicate(times, {
+    gc()
+    trial()
+  }))
+}
+
+total_flips <- function(draws) sum(draws$flips)
+
+# R makes flips fastest in batches of moderate size, so it is given those.
+runif_seconds <- function(flips, batch = 1e6) {
+  count <- ceiling(flips / batch)
+  seconds(for (i in seq_len(count)) stats::runif(flips / count) < 0.3)
+}
+
+# By how many bytes a call of sample_flow() raises the peak of resident memory,
+# beside its result. It is measured in a new process whose C library hands every
+# freed block back at once. It needs Linux, and is NA elsewhere.
+working_bytes <- function(...) {
+  if (!file.exists("/proc/self/clear_refs")) {
+    return(NA_real_)
+  }
+  measure <- function(...) {
+    status <- function(field) {
+      line <- grep(field, readLines("/proc/self/status"), value = TRUE)
+      1024 * as.double(gsub("[^0-9]", "", line))
+    }
+    draw <- function() {
+      tryCatch(
+        coinflow::sample_flow(..., method = "cycle"),
+        coinflow_error_budget = function(e) e$draws
+      )
+    }
+    rise <- function() {
+      gc()
+      writeLines("5", "/proc/self/clear_refs")
+      before <- status("VmRSS")
+      result <- length(draw()$bits)
+      status("VmHWM") - before - result
+    }
+    c(rise(), rise(), rise())[3] # the first two load and compile code
+  }
+  callr::r(
+    measure, list(...),
+    env = c(MALLOC_MMAP_THRESHOLD_ = "4096", MALLOC_TRIM_THRESHOLD_ = "0")
+  )
+}

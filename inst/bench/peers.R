@@ -1,0 +1,52 @@
+# Other ways to do the same job, in plain R.
+
+# The preprint's Algorithm 1 as printed, which is biased. Line 1 is tried on
+# `batch` vectors at a time; only the flips up to each valid one are counted.
+# Returns NULL if a draw passes `max_flips`.
+algorithm_1 <- function(network, n, max_flips = 1e8, batch = 1000) {
+  p <- network$edges$p
+  m <- length(p)
+  nodes <- seq_along(network$nodes)
+  signs <- outer(nodes, network$from, `==`) - outer(nodes, network$to, `==`)
+  root <- network$nodes[network$from[1]]
+  flips <- 0
+  done <- 0
+  while (done < n && flips <= max_flips * (done + 1)) {
+    tries <- matrix(stats::runif(m * batch) < p, m)
+    valid <- which(colSums(signs %*% tries != network$supply) == 0)
+    for (i in valid) {
+      f <- tries[, i]
+      residual <- coinflow::flip_edges(network, f)
+      tree <- coinflow::sample_arborescence(residual, root)
+      flips <- flips + length(tree)
+      done <- done + all((stats::runif(length(tree)) < p[tree]) != f[tree])
+      if (done == n) {
+        return((flips + m * i) / n)
+      }
+    }
+    flips <- flips + m * batch
+  }
+  NULL
+}
+
+# Paths by Bernoulli races, as a careful R programmer would write them.
+plain_paths <- function(network, n) {
+  p <- network$edges$p
+  to <- network$to
+  out <- lapply(seq_along(network$nodes), function(v) which(network$from == v))
+  source <- which(network$supply > 0)
+  sink <- which(network$supply < 0)
+  paths <- matrix(FALSE, n, length(p))
+  for (i in seq_len(n)) {
+    v <- source
+    while (v != sink) {
+      u <- runif(2)
+      e <- out[[v]][ceiling(u[1] * length(out[[v]]))]
+      if (u[2] < p[e]) {
+        paths[i, e] <- TRUE
+        v <- to[e]
+      }
+    }
+  }
+  paths
+}

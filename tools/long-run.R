@@ -1,0 +1,52 @@
+# The property tests of tests/testthat/test-exact.R, at length: validity,
+# marginals and serial independence on random multigraphs, by every method and
+# with the climbing step forced.
+#   Rscript tools/long-run.R [draws in all, default 2e8] [seed, default 1]
+source("tools/setup.R")
+need_packages(declared("Suggests")["testthat"])
+use_checkout()
+settings <- c(2e8, 1)
+given <- as.double(commandArgs(trailingOnly = TRUE))
+settings[seq_along(given)] <- given
+set.seed(settings[2])
+
+helpers <- new.env(parent = asNamespace("coinflow"))
+invisible(testthat::source_test_helpers("tests/testthat", helpers))
+n <- 5e5
+
+one_network <- function() {
+  network <- helpers$random_network()
+  p <- network$edges$p
+  if (!any(p > 0 & p < 1)) {
+    return(NULL)
+  }
+  methods <- c(helpers$applicable_methods(network), "climbing")
+  do.call(rbind, lapply(methods, function(method) {
+    draws <- if (method == "climbing") {
+      helpers$tuned_draws(network, n, spacing = sample(4, 1))
+    } else {
+      coinflow::sample_flow(network, n = n, method = method, threads = 2)
+    }
+    flows <- as.matrix(draws)
+    data.frame(
+      method = method, invalid = sum(!helpers$conserves(flows, network)),
+      marginals = helpers$marginals_p_value(draws, p),
+      serial = helpers$serial_p_value(flows, p)
+    )
+  }))
+}
+
+runs <- NULL
+while (NROW(runs) * n < settings[1]) {
+  runs <- rbind(runs, one_network())
+}
+
+# Bonferroni's correction again, over both tests of every run.
+level <- 1e-3
+overall <- min(1, 2 * nrow(runs) * min(runs$marginals, runs$serial))
+print(table(runs$method) * n)
+cat(sprintf(
+  "%.3g draws in %d runs: %d invalid; overall p-value %.2g (level %g)\n",
+  nrow(runs) * n, nrow(runs), sum(runs$invalid), overall, level
+))
+quit(status = as.integer(sum(runs$invalid) > 0 || overall < level))

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Runs the tests of the C core under ASan and UBSan, and fails on any report or
+# on a leak of the package's memory. With the argument `valgrind`, uses that.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir "$work/library"
+
+files='^(arborescences|bernstein|check-coins|climb|coins|compiled-coins'
+files+='|flow-law|format|methods|network|promise|recorded-coins|run)$'
+if [ "${1:-}" = valgrind ]; then
+  flags='-g -O1'
+  files='^(bernstein|check-coins|coins|format|recorded-coins|sample-path)$'
+  runner=(valgrind --leak-check=full --show-leak-kinds=all
+    --num-callers=8 --log-file="$work/report")
+  not_cran=false
+else
+  flags='-g -O1 -fno-omit-frame-pointer -fsanitize=address,undefined'
+  flags+=' -fsanitize=float-cast-overflow -fno-sanitize-recover=all'
+  runner=(env LD_PRELOAD="$(gcc -print-file-name=libasan.so)"
+    LSAN_OPTIONS="exitcode=0:log_path=$work/report")
+  not_cran=true
+fi
+
+echo "CFLAGS = $flags" >"$work/Makevars"
+R_MAKEVARS_USER="$work/Makevars" R CMD INSTALL --preclean --clean \
+  --no-test-load --no-byte-compile --library="$work/library" . >"$work/log" 2>&1 ||
+  { cat "$work/log"; exit 1; }
+
+# Leaks in the programs that the tests start are not ours to report.
+cat >"$work/run.R" <<END
+Sys.setenv(LSAN_OPTIONS = "detect_leaks=0", NOT_CRAN = "$not_cran")
+testthat::test_dir(
+  "tests/testthat", filter = "$files", package = "coinflow",
+  load_package = "installed", reporter = "check"
+)
+END
+status=0
+R_LIBS="$work/library" R CMD "${runner[@]}" "$(R RHOME)/bin/exec/R" \
+  --no-echo --no-restore --file="$work/run.R" || status=$?
+
+# All the package's own memory comes from cf_alloc().
+faults='cf_alloc|AddressSanitizer: [a-zA-Z]|Invalid (read|write|free)|uninitialised'
+if grep -hsE -B3 -A12 "$faults" "$work"/report*; then
+  status=1
+fi
+grep -hs 'ERROR SUMMARY\|definitely lost:' "$work"/report* || true
+exit "$status"

@@ -1,0 +1,87 @@
+# What the other tools share: installing what is missing, and coinflow itself.
+# Source it from the top of the checkout.
+
+has_package <- function(name, version = "0") {
+  nzchar(system.file(package = name)) && utils::packageVersion(name) >= version
+}
+
+# Debian's own R can use Debian's built packages, which saves compiling them.
+can_use_apt <- function() {
+  nzchar(Sys.which("apt-get")) && R.home() == "/usr/lib/R" &&
+    Sys.info()[["effective_user"]] == "root"
+}
+
+apt_install <- function(packages) {
+  apt <- function(...) {
+    system2("apt-get", c("-qq", ...), FALSE, env = "DEBIAN_FRONTEND=noninteractive")
+  }
+  apt("update")
+  apt("install", "-y", "--no-install-recommends", packages)
+}
+
+use_writable_library <- function() {
+  if (file.access(.libPaths()[1], 2) != 0) {
+    path <- strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1]
+    dir.create(path, recursive = TRUE, showWarnings = FALSE)
+    .libPaths(c(path, .libPaths()))
+  }
+}
+
+# `versions` holds each package's least version, by name.
+need_packages <- function(versions) {
+  absent <- function() {
+    names(versions)[!mapply(has_package, names(versions), versions)]
+  }
+  if (length(absent()) > 0 && can_use_apt()) {
+    apt_install(paste0("r-cran-", tolower(absent())))
+  }
+  if (length(absent()) > 0) {
+    use_writable_library()
+    if ("@CRAN@" %in% getOption("repos")) {
+      utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+    }
+    utils::install.packages(absent(), Ncpus = 2)
+  }
+  if (length(absent()) > 0) {
+    stop("Could not install: ", toString(absent()), call. = FALSE)
+  }
+}
+
+# `programs` holds each program's Debian package, by the program's name.
+need_programs <- function(programs) {
+  absent <- function() programs[!nzchar(Sys.which(names(programs)))]
+  if (length(absent()) > 0 && can_use_apt()) {
+    apt_install(unique(absent()))
+  }
+  if (length(absent()) > 0) {
+    stop("Please install: ", toString(names(absent())), call. = FALSE)
+  }
+}
+
+declared <- function(fields) {
+  entries <- trimws(unlist(strsplit(read.dcf("DESCRIPTION", fields), ",")))
+  versions <- ifelse(grepl(">=", entries), gsub(".*>= *|[)]", "", entries), "0")
+  stats::setNames(versions, sub("[ (].*", "", entries))
+}
+
+install_coinflow <- function(library) {
+  if (can_use_apt()) {
+    need_programs(c(make = "r-base-dev", gcc = "r-base-dev", gfortran = "r-base-dev"))
+  }
+  need_packages(declared("Imports"))
+  flags <- c("--preclean", "--clean", paste0("--library=", shQuote(library)))
+  r <- file.path(R.home("bin"), "R")
+  log <- suppressWarnings(system2(r, c("CMD", "INSTALL", flags, "."), TRUE, TRUE))
+  if (!is.null(attr(log, "status"))) {
+    stop(paste(log, collapse = "\n"), call. = FALSE)
+  }
+}
+
+# Installs the checkout where this process and its children find it first.
+use_checkout <- function() {
+  library <- file.path(tempdir(), "library")
+  dir.create(library)
+  install_coinflow(library)
+  .libPaths(c(library, .libPaths()))
+  Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
+}
