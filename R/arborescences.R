@@ -55,13 +55,17 @@ sample_arborescence <- function(edges, root, weights = NULL) {
     stranded <- graph$nodes[!tree$reached]
     abort_coinflow("infeasible", c(
       "No arborescence exists.",
-      x = sprintf("No path leads to the root from %s.", listed(stranded, quoted)),
+      x = sprintf(
+        "No path leads to the root from %s.", listed(stranded, quoted)
+      ),
       hints(c("Edges must point toward the root.", graph_hint(graph)))
     ), nodes = stranded)
   }
   if (is.null(tree$exit)) {
     abort_coinflow("budget", c(
-      sprintf("The walk made %s moves without ending.", big(limits$wilson_moves)),
+      sprintf(
+        "The walk made %s moves without ending.", big(limits$wilson_moves)
+      ),
       i = "Some nodes reach the root only by edges of negligible weight."
     ))
   }
@@ -76,7 +80,7 @@ rooted_graph <- function(edges, root, weights) {
   if (!is_plain_number(weights)) {
     abort_argument("weights", "a numeric vector", weights)
   }
-  graph$weights <- as.double(weights[coin_order(weights, graph, "weights")])
+  graph$weights <- as.double(in_edge_order(weights, graph, "weights"))
   bad <- which(!is.finite(graph$weights) | graph$weights < 0)[1]
   if (!is.na(bad)) {
     abort_input(

@@ -13,6 +13,9 @@ is_bias_vector <- function(x) {
 
 read_biases <- function(x, graph) {
   p <- if (is.numeric(x)) as.double(x) else parse_biases(as.character(x))
+  if (isTRUE(min(p, 0) == 0 && max(p, 1) == 1)) {
+    return(p) # the usual case, with no copy
+  }
   bad <- which(is.na(p) | p < -residue | p > 1 + residue)[1]
   if (!is.na(bad)) {
     abort_input(

@@ -26,7 +26,9 @@ all_alike <- function(x, view) {
 
 reads_scalar <- function(f) {
   names <- setdiff(all.vars(body(f)), c(names(formals(f)), "pi", "T", "F"))
-  values <- mget(names, environment(f), ifnotfound = list(NULL), inherits = TRUE)
+  values <- mget(
+    names, environment(f), ifnotfound = list(NULL), inherits = TRUE
+  )
   any(vapply(values, rlang::is_scalar_atomic, logical(1)))
 }
 
@@ -59,8 +61,8 @@ closure_contents <- function(f) {
 kinship_hint <- function(kinship) {
   if (identical(kinship, "loop")) {
     paste(
-      "Every coin reads the same variable, as closures made in a `for` loop do.",
-      "Make them with lapply(), or force() the value in each."
+      "Every coin reads the same variable, as closures made in a `for` loop",
+      "do. Make them with lapply(), or force() the value in each."
     )
   } else if (identical(kinship, "same")) {
     "Every edge has the same coin."
@@ -69,7 +71,7 @@ kinship_hint <- function(kinship) {
 
 # One bias q on every free edge leaves q * slope - target at each node.
 check_common_bias <- function(kinship, network, source, control, draws) {
-  free <- as.double(network$block > 0)
+  free <- network$block > 0
   slope <- net_outflow(network, free)
   target <- net_outflow(network, free * network$flow)
   q <- if (any(slope != 0)) sum(slope * target) / sum(slope^2) else 0

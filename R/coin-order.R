@@ -1,5 +1,10 @@
 # Which coin goes with each edge. The rules are in ?coins, "Named coins".
 
+in_edge_order <- function(coins, graph, arg = "coins") {
+  order <- coin_order(coins, graph, arg)
+  if (is.unsorted(order)) coins[order] else coins
+}
+
 coin_order <- function(coins, graph, arg = "coins") {
   check_coin_count(coins, graph, arg)
   names <- names(coins)
@@ -41,7 +46,7 @@ check_coin_count <- function(coins, graph, arg) {
       if (!is.na(blank)) {
         sprintf("Row %d of `edges` is blank, and takes no coin.", blank)
       } else if (length(coins) > m) {
-        "A row of `edges` that is all NA or blank is skipped, and takes no coin."
+        "A row of `edges` that is all NA or blank takes no coin."
       }
     )
   }

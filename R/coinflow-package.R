@@ -6,12 +6,10 @@
 #' `vignette("coinflow")`.
 #'
 #' @section Draw:
-#' | to draw | call |
-#' |---|---|
-#' | a path, or several that share no edge | [sample_path()], [sample_kflow()] |
-#' | a matching, or a 0/1 table with given margins | [sample_matching()] |
-#' | a fixed number of items | [sample_subset()] |
-#' | a circulation, or any other flow | [sample_circulation()], [sample_flow()] |
+#' * A path, or several that share no edge: [sample_path()], [sample_kflow()].
+#' * A matching, or a 0/1 table with given margins: [sample_matching()].
+#' * A fixed number of items: [sample_subset()].
+#' * A circulation, or any other flow: [sample_circulation()], [sample_flow()].
 #'
 #' [flow_network()] prepares a graph once for many calls.
 #'
@@ -20,12 +18,12 @@
 #' and [compiled_coins()]. [check_coins()] tests that coins conserve flow.
 #'
 #' @section Read the draws:
-#' | to get | call |
-#' |---|---|
-#' | all draws | [as.matrix()][flow_draws], [as.data.frame()][flow_draws] |
-#' | one draw | [flow_paths()], [flow_items()], [flow_table()], [as.igraph()][as.igraph.flow_draws] |
-#' | frequencies and pictures | [summary()][summary.flow_draws], [plot()][plot.flow_draws] |
-#' | the cost | [flip_counts()] |
+#' * All draws: [as.matrix()][flow_draws], [as.data.frame()][flow_draws].
+#' * One draw: [flow_paths()], [flow_items()], [flow_table()],
+#'   [as.igraph()][as.igraph.flow_draws].
+#' * Frequencies and pictures: [summary()][summary.flow_draws],
+#'   [plot()][plot.flow_draws].
+#' * The cost: [flip_counts()].
 #'
 #' @section Follow the paper:
 #' [flow_law()], [flip_edges()], [count_arborescences()],
@@ -43,14 +41,15 @@
 #' Every error has the class `coinflow_error` and one of these, with fields that
 #' name its cause.
 #'
-#' | class | when | fields |
-#' |---|---|---|
-#' | `coinflow_error_input` | an argument is wrong | `row`, `edge`, `node` or `cycle`, where one applies |
-#' | `coinflow_error_infeasible` | no flow exists | `nodes`: a set that shows it |
-#' | `coinflow_error_unbalanced` | the coins do not conserve flow | `node`, and its `gap`: out minus in minus supply |
-#' | `coinflow_error_coin` | a coin failed, gave something other than flips, or ran out | `edge`, and the coin's own error as `parent` |
-#' | `coinflow_error_budget` | a draw passed `max_flips` | `max_flips` |
-#' | `coinflow_error_limit` | a request is [too large][coinflow-limits] | `limit` |
+#' * `coinflow_error_input`: an argument is wrong. It has `row`, `edge`, `node`
+#'   or `cycle`, where one applies.
+#' * `coinflow_error_infeasible`: no flow exists, as the set `nodes` shows.
+#' * `coinflow_error_unbalanced`: the coins do not conserve flow at `node`. Its
+#'   `gap` is out minus in minus supply.
+#' * `coinflow_error_coin`: the coin of `edge` failed, gave something other than
+#'   flips, or ran out. Its own error is the `parent`.
+#' * `coinflow_error_budget`: a draw needs more than `max_flips`.
+#' * `coinflow_error_limit`: a request is past a [`limit`][coinflow-limits].
 #'
 #' An error in mid-run carries the finished draws in `$draws`. They are there
 #' for diagnosis: **keeping only the draws or runs that finished is biased**,

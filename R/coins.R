@@ -3,14 +3,14 @@
 #' A coin is something you can flip, whose chance of heads (its *bias*) you need
 #' not know. The `coins` argument takes any of these.
 #'
-#' | `coins` | meaning |
-#' |---|---|
-#' | a list of functions, one an edge | `function()` gives one flip, and a function with an argument named `n` gives `n` flips |
-#' | one function | `function(edge)` or `function(edge, n)`, where `edge` is the row number |
-#' | a numeric vector | biases, simulated in C; the sampler still sees only flips |
-#' | [recorded_coins()] | stored flips, each used at most once |
-#' | [compiled_coins()] | a function written in C |
-#' | `NULL` | the edges' `coin` column, or else their `p` column |
+#' * A list of functions, one an edge. `function()` gives one flip, and a
+#'   function with an argument named `n` gives `n` flips.
+#' * One `function(edge)` or `function(edge, n)`, with `edge` the row number.
+#' * A numeric vector of biases. They are simulated in C, and the sampler still
+#'   sees only flips.
+#' * [recorded_coins()]: stored flips, each used at most once.
+#' * [compiled_coins()]: a function written in C.
+#' * `NULL`: the edges' `coin` column, or else their `p` column.
 #'
 #' A flip is `TRUE` or `FALSE`, 1 or 0, or a number between 0 and 1, which then
 #' counts as heads with that chance.
@@ -60,9 +60,9 @@ read_coins <- function(coins, graph) {
     check_row_numbers(graph)
     function_source(coins, length(graph$from))
   } else if (is.list(coins) && !is.data.frame(coins)) {
-    list_source(unclass(coins)[coin_order(coins, graph)], graph)
+    list_source(in_edge_order(unclass(coins), graph), graph)
   } else if (is_bias_vector(coins)) {
-    p <- read_biases(coins[coin_order(coins, graph)], graph)
+    p <- read_biases(in_edge_order(coins, graph), graph)
     list(kind = "numeric", p = p)
   } else {
     abort_argument(

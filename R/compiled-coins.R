@@ -78,7 +78,7 @@ find_symbol <- function(name, library) {
 
 compiled_source <- function(coins) {
   check_format(coins, "compiled coins")
-  if (identical(coins$data, empty_pointer(coins$data))) {
+  if (is_empty_pointer(coins$data)) {
     abort_input(
       "The compiled coins' `data` is an empty pointer.",
       "A pointer does not survive saving. Make it again."
@@ -87,9 +87,9 @@ compiled_source <- function(coins) {
   c(list(kind = "compiled"), unclass(coins))
 }
 
-# What is left of a pointer after saving; for anything else, something unlike it.
-empty_pointer <- function(x) {
-  if (typeof(x) == "externalptr") unserialize(serialize(x, NULL)) else list(x)
+# Saving empties a pointer, so only an empty one comes back the same.
+is_empty_pointer <- function(x) {
+  typeof(x) == "externalptr" && identical(x, unserialize(serialize(x, NULL)))
 }
 
 # Looked up for each run, so that an address is never stale.

@@ -126,7 +126,8 @@ dim.flow_draws <- function(x) {
   check_draws(x)
   if (!missing(j)) {
     abort_input(
-      "Only whole draws can be picked.", "For some edges, use as.matrix(x)[, j]."
+      "Only whole draws can be picked.",
+      "For some edges, use as.matrix(x)[, j]."
     )
   }
   if (missing(i)) {

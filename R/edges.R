@@ -45,18 +45,20 @@ new_graph <- function(edges, ends, rows = seq_len(nrow(edges)),
 }
 
 edge_table <- function(edges) {
-  if (!is.data.frame(edges) && !(is.matrix(edges) && ncol(edges) == 2)) {
+  pairs <- is.matrix(edges) && ncol(edges) == 2
+  if (!is.data.frame(edges) && !pairs) {
     abort_argument(
       "edges", "a data frame, a two-column matrix or a directed igraph", edges,
       if (is.matrix(edges)) "For a table of coins, use sample_matching()."
     )
   }
   check_edge_limit(nrow(edges))
-  if (is.matrix(edges) && is.null(colnames(edges))) {
-    colnames(edges) <- c("from", "to")
+  if (pairs) {
+    edges <- unclass(edges)
+    colnames(edges) <- colnames(edges) %||% c("from", "to")
   }
-  edges <- as.data.frame(if (is.matrix(edges)) unclass(edges) else edges)
-  if (ncol(edges) == 0 && nrow(edges) == 0) {
+  edges <- as.data.frame(edges)
+  if (all(dim(edges) == 0)) {
     return(data.frame(from = character(), to = character()))
   }
   if (ncol(edges) < 2) {
@@ -161,7 +163,5 @@ vertex_labels <- function(vertices) {
 
 # Out minus in at each node, for a value on each edge.
 net_outflow <- function(graph, x) {
-  n <- length(graph$nodes)
-  ends <- c(seq_len(n), graph$from, graph$to)
-  as.vector(rowsum(c(numeric(n), x, -x), ends, reorder = FALSE))
+  .Call(C_net_outflow, list(graph = graph, x = as.double(x)))
 }

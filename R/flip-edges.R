@@ -21,7 +21,7 @@ flip_edges <- function(edges, flow) {
   if (!(is.logical(flow) || is_plain_number(flow)) || !all(flow %in% 0:1)) {
     abort_argument("flow", "TRUE or FALSE (or 1 or 0) for each edge", flow)
   }
-  used <- flow[coin_order(flow, graph, "flow")] == 1
+  used <- as.logical(in_edge_order(flow, graph, "flow"))
   edges <- graph$edges
   ends <- if (is.numeric(edges[[1]]) && is.numeric(edges[[2]])) {
     edges[1:2]

@@ -45,7 +45,8 @@ flow_law <- function(edges, p, supply = NULL, ..., as_printed = FALSE,
 
   free <- network$block > 0
   flows <- all_flows(network, free)
-  log_weight <- log_forest_weights(network, flows, free & p > 0 & p < 1, root, p)
+  random <- free & p > 0 & p < 1
+  log_weight <- log_forest_weights(network, flows, random, root, p)
   for (e in which(free)) {
     log_weight <- log_weight + ifelse(flows[, e], log(p[e]), log1p(-p[e]))
   }
@@ -67,7 +68,7 @@ read_known_biases <- function(p, graph) {
   if (!is_bias_vector(p)) {
     abort_argument("p", "a numeric vector of biases", p)
   }
-  read_biases(p[coin_order(p, graph, "p")], graph)
+  read_biases(in_edge_order(p, graph, "p"), graph)
 }
 
 # The edges that `keep` marks, on the nodes that they touch. Its `nodes` are

@@ -9,41 +9,32 @@ coin_needs <- function(source) {
   needs$packages <- character()
   needs$seen <- utils::hashtab()
   needs$names <- utils::hashtab()
-  for (part in source[c("functions", "record", "data")]) {
-    visit_value(part, needs)
+  if (typeof(source$data) == "externalptr") {
+    abort_unshareable(source$data)
   }
+  visit_value(source[c("functions", "record")], needs)
   mget(c("globals", "packages"), needs)
 }
 
+unshareable <- c("recorded_coins", "connection", "NativeSymbolInfo")
+
 visit_value <- function(x, needs) {
-  if (inherits(x, c("recorded_coins", "connection"))) {
-    abort_unshareable(x)
-  } else if (typeof(x) == "externalptr" || inherits(x, "NativeSymbolInfo")) {
+  if (inherits(x, unshareable)) {
     abort_unshareable(x)
   } else if (typeof(x) == "closure") {
-    for (name in free_names(x, needs)) {
-      visit_name(name, environment(x), needs)
-    }
+    lapply(free_names(x, needs), visit_name, environment(x), needs)
   } else if (is.environment(x) && !identical(x, topenv(x))) {
-    for (name in names(x)) {
-      visit_name(name, x, needs)
-    }
+    lapply(ls(x, all.names = TRUE), visit_name, x, needs)
   } else if (is.list(x)) {
-    for (element in Filter(may_hold_coins, unclass(x))) {
-      visit_value(element, needs)
-    }
+    lapply(unclass(x), visit_value, needs)
   }
-}
-
-may_hold_coins <- function(x) {
-  is.function(x) || is.list(x) || is.environment(x)
+  invisible()
 }
 
 # Ten thousand coins often share one body, which is read once.
 free_names <- function(f, needs) {
   key <- list(formals(f), body(f))
-  needs$names[[key]] <- needs$names[[key]] %||%
-    grep("^[.][.]([.]|[0-9]+)$", globals::findGlobals(f), invert = TRUE, value = TRUE)
+  needs$names[[key]] <- needs$names[[key]] %||% globals::findGlobals(f)
   needs$names[[key]]
 }
 

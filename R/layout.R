@@ -9,7 +9,8 @@ node_positions <- function(network, layout) {
   if (!is.matrix(layout) || !is.numeric(layout) ||
         !all(dim(layout) == c(n, 2), is.finite(layout))) {
     abort_argument(
-      "layout", sprintf("a numeric matrix with %d rows and 2 columns", n), layout
+      "layout", sprintf("a numeric matrix with %d rows and 2 columns", n),
+      layout
     )
   }
   if (!is.null(rownames(layout)) && !anyDuplicated(network$nodes)) {
@@ -30,7 +31,9 @@ default_layout <- function(network, igraph = is_installed("igraph")) {
   }
   graph <- bare_igraph(network)
   with_seed_kept(if (layered) {
-    across <- igraph::layout_with_sugiyama(graph, layers = layer - min(layer) + 1)
+    across <- igraph::layout_with_sugiyama(
+      graph, layers = layer - min(layer) + 1
+    )
     cbind(layer, -across$layout[, 1])
   } else if (n <= 1500) {
     igraph::layout_with_kk(graph)
@@ -71,5 +74,6 @@ passes_node <- function(xy, from, to, margin) {
   z <- complex(real = xy[, 1], imaginary = xy[, 2])
   span <- z[to] - z[from]
   along <- (z[-c(from, to)] - z[from]) / span
-  isTRUE(any(Re(along) > 0 & Re(along) < 1 & abs(Im(along)) * Mod(span) < margin))
+  between <- Re(along) > 0 & Re(along) < 1
+  isTRUE(any(between & abs(Im(along)) * Mod(span) < margin))
 }

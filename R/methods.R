@@ -26,7 +26,7 @@ check_methods <- function(network, methods, max_flips) {
         "`method = \"walk\"` does not apply to the block with %s.",
         first_edge(misfit)
       ),
-      "It needs one unit of flow and no directed cycle. Use `method = \"cycle\"`."
+      "It needs one unit and no directed cycle. Use `method = \"cycle\"`."
     )
   }
   size <- pmin(network$order, block_sizes(network) - network$order + 1)

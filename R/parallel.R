@@ -45,7 +45,7 @@ with_seed_kept <- function(code) {
   code
 }
 
-# A worker takes its chunks in order, so after a failure the rest are not wanted.
+# A worker takes its chunks in order, and none is wanted after a failure.
 run_chunk <- function(draws, task, state) {
   if (isTRUE(state$failed)) {
     return(NULL)
@@ -57,7 +57,9 @@ run_chunk <- function(draws, task, state) {
 
 # The chunks up to the first that failed, as one run.
 join_runs <- function(runs) {
-  last <- Position(function(run) run$status != "ok", runs, nomatch = length(runs))
+  last <- Position(
+    function(run) run$status != "ok", runs, nomatch = length(runs)
+  )
   part <- function(name) lapply(runs[seq_len(last)], `[[`, name)
   run <- runs[[last]]
   run$values <- unlist(part("values"))

@@ -32,11 +32,13 @@ plot_graph <- function(network, layout, width, colour, main, text = NULL, ...) {
 # Labels go inside the nodes if they fit, else beside them, else nowhere.
 node_style <- function(network, size) {
   sided <- !is.null(network$side)
-  crowd <- if (sided) max(table(network$side)) else 2 * sqrt(length(network$nodes))
+  n <- length(network$nodes)
+  crowd <- if (sided) max(table(network$side)) else 2 * sqrt(n)
   radius <- min(0.16, 0.4 * min(size) / crowd)
   cex <- min(1, radius / 0.11)
   room <- max(graphics::strwidth(network$nodes, "inches", cex = cex))
-  labels <- if (radius < 0.055) "none" else if (room < 1.9 * radius) "inside" else "beside"
+  labels <- if (room < 1.9 * radius) "inside" else "beside"
+  labels <- if (radius < 0.055) "none" else labels
   pad <- rep(radius * if (any(network$from == network$to)) 4 else 2.2, 2)
   if (labels == "beside") {
     pad[1] <- min(pad[1] + room / (2 - sided), size[1] / 3)
@@ -48,7 +50,8 @@ node_style <- function(network, size) {
 }
 
 fit <- function(x, size, pad) {
-  share <- if (max(x) > min(x)) (x - min(x)) / (max(x) - min(x)) else 0 * x + 0.5
+  extent <- max(x) - min(x)
+  share <- if (extent > 0) (x - min(x)) / extent else rep(0.5, length(x))
   pad + share * (size - 2 * pad)
 }
 
@@ -97,7 +100,9 @@ draw_edges <- function(curves, width, colour, radius) {
     col <- colour[e[1]]
     trace <- function(points, lwd) {
       points <- c(t(cbind(points, NA)))
-      graphics::lines(Re(points), Im(points), lwd = lwd, col = col, lend = "butt")
+      graphics::lines(
+        Re(points), Im(points), lwd = lwd, col = col, lend = "butt"
+      )
     }
     # A wide line would blunt the arrowhead, so its last stretch is thin.
     trace(curves[e, -last, drop = FALSE], lwd)

@@ -8,9 +8,9 @@ print.flow_network <- function(x, ...) {
   rest <- methods[-shown]
   writeLines(c(
     paste("<flow_network>", network_heading(x)),
-    sprintf(
-      "Fixed edges: %s%s", big(length(fixed)),
-      if (length(fixed) == 0) "" else {
+    paste0(
+      "Fixed edges: ", big(length(fixed)),
+      if (length(fixed) > 0) {
         sprintf(" (%s always in, %s never)", big(sum(fixed)), big(sum(!fixed)))
       }
     ),
@@ -23,7 +23,9 @@ print.flow_network <- function(x, ...) {
     }, character(1)),
     if (length(rest) > 0) {
       tally <- table(rest)
-      paste0("  and ", paste(big(c(tally)), "by", names(tally), collapse = ", "))
+      paste0(
+        "  and ", paste(big(c(tally)), "by", names(tally), collapse = ", ")
+      )
     }
   ))
   invisible(x)
@@ -55,10 +57,11 @@ print.flow_draws <- function(x, ..., n = 5) {
   methods <- paste(sort(unique(x$methods)), collapse = " and ")
   writeLines(c(
     sprintf(
-      "<flow_draws> %s of a %s", counted(x$n, "draw"), network_heading(x$network)
+      "<flow_draws> %s of a %s", counted(x$n, "draw"),
+      network_heading(x$network)
     ),
     clipped(paste0(format(shown), ": ", lines, recycle0 = TRUE)),
-    if (x$n > length(shown)) sprintf("... and %s more", big(x$n - length(shown))),
+    if (x$n > length(shown)) paste("... and", big(x$n - length(shown)), "more"),
     paste0(
       "Cost: ", counted(sum(x$flips), "flip"),
       if (x$made != x$n) paste(" for a run of", counted(x$made, "draw")),
@@ -83,7 +86,9 @@ draw_text <- function(x, i) {
     paste(edge_labels(network, e), collapse = ", ")
   } else {
     parts <- utils::head(split_flow(network, chosen), most)
-    paste(vapply(parts, paste, character(1), collapse = " -> "), collapse = "; ")
+    paste(
+      vapply(parts, paste, character(1), collapse = " -> "), collapse = "; "
+    )
   }
 }
 

@@ -1,24 +1,23 @@
-# The coins' promise: at each node, the biases out minus those in are its supply.
+# The promise: at each node, the biases out minus those in are its supply.
 
 # `gap` is by how much node v misses its supply.
 abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
                              digits = 3, ...) {
-  supply <- network$supply[v]
-  subject <- "its biases out minus its biases in come to"
-  if (is_subset(network) || !is.null(network$side)) {
+  place <- paste("At", describe_node(network, v))
+  subject <- "the biases out minus the biases in come to"
+  way <- 1
+  if (network$kind %in% c("subset", "matching")) {
+    place <- if (is_subset(network)) "Over all items" else place
     subject <- "the biases add up to"
     way <- if (v %in% network$to) -1 else 1
-  } else {
-    way <- 1
   }
+  supply <- network$supply[v]
   digits <- digits + max(0, floor(log10(abs(supply))))
   problem <- sprintf(
-    "%s%s %s%s, not %s: a gap of %s.",
-    if (is_subset(network)) "Over all items, " else {
-      paste0("At ", describe_node(network, v), ", ")
-    },
-    subject, if (about) "about " else "", number(way * (supply + gap), digits),
-    big(way * supply), number(abs(gap), if (about) 2 else 6)
+    "%s, %s %s%s, not %s: a gap of %s.",
+    place, subject, if (about) "about " else "",
+    number(way * (supply + gap) + 0, digits), big(way * supply),
+    number(abs(gap), if (about) 2 else 6)
   )
   advice <- c(advice, graph_hint(network)) %||%
     "Check that each coin is on the right edge."
@@ -44,9 +43,8 @@ check_tallies <- function(run, network, alarm, kinship, draws) {
   gap <- sum((seen - network$flow[e]) * ifelse(network$from[e] == v, 1, -1))
   bounds <- unname(verdict[c("lower", "upper")])
   evidence <- sprintf(
-    "The %s there put the gap at %s or more; chance does that under once in %s.",
-    counted(sum(run$flips[e]), "flip"), number(min(abs(bounds)), 2),
-    "a billion calls"
+    "The %s there show, beyond chance, that the gap is at least %s.",
+    counted(sum(run$flips[e]), "flip"), number(min(abs(bounds)), 2)
   )
   advice <- c(
     evidence,

@@ -7,7 +7,9 @@
 #   answer        what a coin gave in place of flips, and how many were asked
 
 # In the order of cf_status in src/run.h.
-statuses <- c("ok", "budget", "unbalanced", "bad_flip", "in_coin", "no_memory", "halted")
+statuses <- c(
+  "ok", "budget", "unbalanced", "bad_flip", "in_coin", "no_memory", "halted"
+)
 
 run_job <- function(job, source, control) {
   bar <- progress_bar(control$n, control$progress)

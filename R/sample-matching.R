@@ -158,7 +158,8 @@ read_margin <- function(sums, graph, side, by_cell) {
   }
   # Numbers and factors have an order of their own, which the user may mean.
   labels <- unique(graph$edges[[side]])
-  if (!by_cell && !is.character(labels) && any(values[rank(labels)] != values)) {
+  sortable <- !by_cell && !is.character(labels)
+  if (sortable && any(values[rank(labels)] != values)) {
     abort_input(
       sprintf("`%s` is ambiguous: the %ss are not in sorted order.", arg, noun),
       sprintf("Name its values by %s.", noun)

@@ -57,7 +57,9 @@ path_network <- function(edges, graph, k, source, sink) {
   )
   if (ends[1] == ends[2]) {
     abort_input(
-      sprintf("`source` and `sink` are both %s.", describe_node(graph, ends[1])),
+      sprintf(
+        "`source` and `sink` are both %s.", describe_node(graph, ends[1])
+      ),
       "For flow that returns to where it began, use sample_circulation()."
     )
   }

@@ -8,16 +8,17 @@ Every error has the class \code{coinflow_error} and one of these, with fields th
 name its cause.
 }
 \details{
-\tabular{lll}{
-   class \tab when \tab fields \cr
-   \code{coinflow_error_input} \tab an argument is wrong \tab \code{row}, \code{edge}, \code{node} or \code{cycle}, where one applies \cr
-   \code{coinflow_error_infeasible} \tab no flow exists \tab \code{nodes}: a set that shows it \cr
-   \code{coinflow_error_unbalanced} \tab the coins do not conserve flow \tab \code{node}, and its \code{gap}: out minus in minus supply \cr
-   \code{coinflow_error_coin} \tab a coin failed, gave something other than flips, or ran out \tab \code{edge}, and the coin's own error as \code{parent} \cr
-   \code{coinflow_error_budget} \tab a draw passed \code{max_flips} \tab \code{max_flips} \cr
-   \code{coinflow_error_limit} \tab a request is \link[=coinflow-limits]{too large} \tab \code{limit} \cr
+\itemize{
+\item \code{coinflow_error_input}: an argument is wrong. It has \code{row}, \code{edge}, \code{node}
+or \code{cycle}, where one applies.
+\item \code{coinflow_error_infeasible}: no flow exists, as the set \code{nodes} shows.
+\item \code{coinflow_error_unbalanced}: the coins do not conserve flow at \code{node}. Its
+\code{gap} is out minus in minus supply.
+\item \code{coinflow_error_coin}: the coin of \code{edge} failed, gave something other than
+flips, or ran out. Its own error is the \code{parent}.
+\item \code{coinflow_error_budget}: a draw needs more than \code{max_flips}.
+\item \code{coinflow_error_limit}: a request is past a \code{\link[=coinflow-limits]{limit}}.
 }
-
 
 An error in mid-run carries the finished draws in \verb{$draws}. They are there
 for diagnosis: \strong{keeping only the draws or runs that finished is biased},

@@ -12,14 +12,13 @@ random flow that contains each edge with exactly its coin's bias. Start with
 \code{vignette("coinflow")}.
 }
 \section{Draw}{
-\tabular{ll}{
-   to draw \tab call \cr
-   a path, or several that share no edge \tab \code{\link[=sample_path]{sample_path()}}, \code{\link[=sample_kflow]{sample_kflow()}} \cr
-   a matching, or a 0/1 table with given margins \tab \code{\link[=sample_matching]{sample_matching()}} \cr
-   a fixed number of items \tab \code{\link[=sample_subset]{sample_subset()}} \cr
-   a circulation, or any other flow \tab \code{\link[=sample_circulation]{sample_circulation()}}, \code{\link[=sample_flow]{sample_flow()}} \cr
-}
 
+\itemize{
+\item A path, or several that share no edge: \code{\link[=sample_path]{sample_path()}}, \code{\link[=sample_kflow]{sample_kflow()}}.
+\item A matching, or a 0/1 table with given margins: \code{\link[=sample_matching]{sample_matching()}}.
+\item A fixed number of items: \code{\link[=sample_subset]{sample_subset()}}.
+\item A circulation, or any other flow: \code{\link[=sample_circulation]{sample_circulation()}}, \code{\link[=sample_flow]{sample_flow()}}.
+}
 
 \code{\link[=flow_network]{flow_network()}} prepares a graph once for many calls.
 }
@@ -31,12 +30,14 @@ and \code{\link[=compiled_coins]{compiled_coins()}}. \code{\link[=check_coins]{c
 }
 
 \section{Read the draws}{
-\tabular{ll}{
-   to get \tab call \cr
-   all draws \tab \link[=flow_draws]{as.matrix()}, \link[=flow_draws]{as.data.frame()} \cr
-   one draw \tab \code{\link[=flow_paths]{flow_paths()}}, \code{\link[=flow_items]{flow_items()}}, \code{\link[=flow_table]{flow_table()}}, \link[=as.igraph.flow_draws]{as.igraph()} \cr
-   frequencies and pictures \tab \link[=summary.flow_draws]{summary()}, \link[=plot.flow_draws]{plot()} \cr
-   the cost \tab \code{\link[=flip_counts]{flip_counts()}} \cr
+
+\itemize{
+\item All draws: \link[=flow_draws]{as.matrix()}, \link[=flow_draws]{as.data.frame()}.
+\item One draw: \code{\link[=flow_paths]{flow_paths()}}, \code{\link[=flow_items]{flow_items()}}, \code{\link[=flow_table]{flow_table()}},
+\link[=as.igraph.flow_draws]{as.igraph()}.
+\item Frequencies and pictures: \link[=summary.flow_draws]{summary()},
+\link[=plot.flow_draws]{plot()}.
+\item The cost: \code{\link[=flip_counts]{flip_counts()}}.
 }
 }
 

@@ -8,16 +8,16 @@ A coin is something you can flip, whose chance of heads (its \emph{bias}) you ne
 not know. The \code{coins} argument takes any of these.
 }
 \details{
-\tabular{ll}{
-   \code{coins} \tab meaning \cr
-   a list of functions, one an edge \tab \verb{function()} gives one flip, and a function with an argument named \code{n} gives \code{n} flips \cr
-   one function \tab \verb{function(edge)} or \verb{function(edge, n)}, where \code{edge} is the row number \cr
-   a numeric vector \tab biases, simulated in C; the sampler still sees only flips \cr
-   \code{\link[=recorded_coins]{recorded_coins()}} \tab stored flips, each used at most once \cr
-   \code{\link[=compiled_coins]{compiled_coins()}} \tab a function written in C \cr
-   \code{NULL} \tab the edges' \code{coin} column, or else their \code{p} column \cr
+\itemize{
+\item A list of functions, one an edge. \verb{function()} gives one flip, and a
+function with an argument named \code{n} gives \code{n} flips.
+\item One \verb{function(edge)} or \verb{function(edge, n)}, with \code{edge} the row number.
+\item A numeric vector of biases. They are simulated in C, and the sampler still
+sees only flips.
+\item \code{\link[=recorded_coins]{recorded_coins()}}: stored flips, each used at most once.
+\item \code{\link[=compiled_coins]{compiled_coins()}}: a function written in C.
+\item \code{NULL}: the edges' \code{coin} column, or else their \code{p} column.
 }
-
 
 A flip is \code{TRUE} or \code{FALSE}, 1 or 0, or a number between 0 and 1, which then
 counts as heads with that chance.

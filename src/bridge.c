@@ -58,7 +58,7 @@ bool cf_is_kind(SEXP list, const char *kind) {
   return strcmp(CHAR(STRING_ELT(x, 0)), kind) == 0;
 }
 
-static cf_network read_ends(SEXP list) {
+cf_network cf_read_ends(SEXP list) {
   cf_network net = {.n = Rf_length(cf_field(list, "nodes")),
                     .m = Rf_length(cf_field(list, "from"))};
   net.from = cf_ints(list, "from", net.m, 1, net.n);
@@ -67,7 +67,7 @@ static cf_network read_ends(SEXP list) {
 }
 
 cf_graph cf_read_graph(cf_arena *arena, SEXP list) {
-  const cf_network net = read_ends(list);
+  const cf_network net = cf_read_ends(list);
   int *from = CF_NEW(arena, int, net.m);
   int *to = CF_NEW(arena, int, net.m);
   for (int e = 0; e < net.m; e++) {
@@ -78,7 +78,7 @@ cf_graph cf_read_graph(cf_arena *arena, SEXP list) {
 }
 
 cf_network cf_read_network(SEXP list) {
-  cf_network net = read_ends(list);
+  cf_network net = cf_read_ends(list);
   net.blocks = Rf_length(cf_field(list, "girth"));
   net.flow = cf_ints(list, "flow", net.m, 0, 1);
   net.block = cf_ints(list, "block", net.m, 0, net.blocks);

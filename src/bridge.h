@@ -12,6 +12,7 @@
 /* Routines registered in init.c. Each takes one named list. */
 SEXP cf_call_prepare(SEXP args);
 SEXP cf_call_depths(SEXP args);
+SEXP cf_call_net_outflow(SEXP args);
 SEXP cf_call_balance(SEXP args);
 SEXP cf_call_run(SEXP args);
 SEXP cf_call_unpack(SEXP args);
@@ -32,6 +33,7 @@ const int *cf_ints(SEXP list, const char *name, R_xlen_t length, int low,
 double cf_number(SEXP list, const char *name);
 int cf_count(SEXP list, const char *name);
 bool cf_is_kind(SEXP list, const char *kind);
+cf_network cf_read_ends(SEXP list); /* sets n, m, from and to alone */
 cf_graph cf_read_graph(cf_arena *arena, SEXP list);
 cf_network cf_read_network(SEXP list);
 

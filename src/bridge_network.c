@@ -55,3 +55,21 @@ static SEXP depths(cf_arena *arena, SEXP args) {
 }
 
 SEXP cf_call_depths(SEXP args) { return cf_with_arena(depths, args); }
+
+/* Sums in long double, as a node may have millions of edges. */
+static SEXP net_outflow(cf_arena *arena, SEXP args) {
+  const cf_network net = cf_read_ends(cf_field(args, "graph"));
+  const double *x = REAL_RO(cf_vector(args, "x", REALSXP, net.m));
+  long double *sums = CF_NEW(arena, long double, net.n);
+  for (int e = 0; e < net.m; e++) {
+    sums[net.from[e] - 1] += x[e];
+    sums[net.to[e] - 1] -= x[e];
+  }
+  SEXP out = Rf_allocVector(REALSXP, net.n);
+  for (int v = 0; v < net.n; v++) {
+    REAL(out)[v] = (double)sums[v];
+  }
+  return out;
+}
+
+SEXP cf_call_net_outflow(SEXP args) { return cf_with_arena(net_outflow, args); }

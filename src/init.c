@@ -7,13 +7,11 @@
   { "C_" #name, (DL_FUNC)(void (*)(void))cf_call_##name, 1 }
 
 static const R_CallMethodDef routines[] = {
-    ROUTINE(prepare),   ROUTINE(depths),
-    ROUTINE(balance),   ROUTINE(run),
-    ROUTINE(unpack),    ROUTINE(count),
-    ROUTINE(enumerate), ROUTINE(forest_weights),
-    ROUTINE(wilson),    ROUTINE(seal),
-    ROUTINE(rng),       ROUTINE(max_threads),
-    {NULL, NULL, 0}};
+    ROUTINE(prepare),     ROUTINE(depths),    ROUTINE(net_outflow),
+    ROUTINE(balance),     ROUTINE(run),       ROUTINE(unpack),
+    ROUTINE(count),       ROUTINE(enumerate), ROUTINE(forest_weights),
+    ROUTINE(wilson),      ROUTINE(seal),      ROUTINE(rng),
+    ROUTINE(max_threads), {NULL, NULL, 0}};
 
 attribute_visible void R_init_coinflow(DllInfo *dll);
 

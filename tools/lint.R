@@ -22,7 +22,8 @@ r_is_clean <- function(folders) {
 }
 
 docs_are_current <- function() {
-  if (utils::packageVersion("roxygen2") != read.dcf("DESCRIPTION", "RoxygenNote")) {
+  made_by <- c(read.dcf("DESCRIPTION", "RoxygenNote"))
+  if (utils::packageVersion("roxygen2") != made_by) {
     message("Another version of roxygen2 made man/, so it is not compared.")
     return(TRUE)
   }
@@ -30,7 +31,7 @@ docs_are_current <- function() {
   dir.create(copy)
   file.copy(c("DESCRIPTION", "NAMESPACE", "R"), copy, recursive = TRUE)
   suppressMessages(roxygen2::roxygenise(copy, load_code = "installed"))
-  succeeds("diff", "-r", "man", file.path(copy, "man")) &&
+  succeeds("diff", "-r", "-x", "figures", "man", file.path(copy, "man")) &&
     succeeds("diff", "NAMESPACE", file.path(copy, "NAMESPACE"))
 }
 
@@ -48,7 +49,9 @@ passed <- c(
   "C99 with OpenMP" =
     succeeds("gcc", "-std=c99", "-fopenmp", warnings, includes, sources),
   "C23 without" = succeeds("gcc", "-std=c2x", warnings, includes, sources),
-  "clang-tidy" = succeeds("clang-tidy", "--quiet", sources, "--", includes),
+  "clang-tidy" = succeeds(
+    "clang-tidy", "--quiet", sources, "--", includes, "-fno-caret-diagnostics"
+  ),
   "roxygen2" = docs_are_current(),
   "lintr, package" = r_is_clean("R")
 )
@@ -60,7 +63,10 @@ invisible(list2env(as.list(asNamespace("coinflow")), globalenv()))
 invisible(source_test_helpers("tests/testthat", globalenv()))
 invisible(list2env(as.list(get("bench")), globalenv()))
 source("inst/bench/measure.R")
-passed["lintr, the rest"] <- r_is_clean(c("tests", "inst", "tools", "vignettes"))
+source("inst/bench/peers.R")
+passed["lintr, the rest"] <- r_is_clean(
+  c("tests", "inst", "tools", "vignettes")
+)
 
 writeLines(paste(ifelse(passed, "ok    ", "FAILED"), names(passed)))
 quit(status = as.integer(!all(passed)))

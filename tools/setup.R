@@ -13,7 +13,9 @@ can_use_apt <- function() {
 
 apt_install <- function(packages) {
   apt <- function(...) {
-    system2("apt-get", c("-qq", ...), FALSE, env = "DEBIAN_FRONTEND=noninteractive")
+    system2(
+      "apt-get", c("-qq", ...), FALSE, env = "DEBIAN_FRONTEND=noninteractive"
+    )
   }
   apt("update")
   apt("install", "-y", "--no-install-recommends", packages)
@@ -66,12 +68,16 @@ declared <- function(fields) {
 
 install_coinflow <- function(library) {
   if (can_use_apt()) {
-    need_programs(c(make = "r-base-dev", gcc = "r-base-dev", gfortran = "r-base-dev"))
+    need_programs(
+      c(make = "r-base-dev", gcc = "r-base-dev", gfortran = "r-base-dev")
+    )
   }
   need_packages(declared("Imports"))
   flags <- c("--preclean", "--clean", paste0("--library=", shQuote(library)))
   r <- file.path(R.home("bin"), "R")
-  log <- suppressWarnings(system2(r, c("CMD", "INSTALL", flags, "."), TRUE, TRUE))
+  log <- suppressWarnings(
+    system2(r, c("CMD", "INSTALL", flags, "."), TRUE, TRUE)
+  )
   if (!is.null(attr(log, "status"))) {
     stop(paste(log, collapse = "\n"), call. = FALSE)
   }

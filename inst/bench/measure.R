@@ -18,8 +18,7 @@ median_ratio <- function(trial, times = 7) {
 
 total_flips <- function(draws) sum(draws$flips)
 
-# R makes flips fastest in batches of moderate size, so it is given those.
-runif_seconds <- function(flips, batch = 1e6) {
+runif_seconds <- function(flips, batch = flips) {
   count <- ceiling(flips / batch)
   seconds(for (i in seq_len(count)) stats::runif(flips / count) < 0.3)
 }

@@ -13,11 +13,13 @@ cost <- function(network, n) {
     edges = ncol(draws), draws = n, flips = total_flips(draws) / n,
     ms = 1000 * time / n,
     over_runif = time / total_flips(draws) / (runif_seconds(2e7) / 2e7),
-    peak_kib = working_bytes(network) / 1024
+    peak_mib = round(working_bytes(network) / 2^20, 1)
   )
 }
 
-networks <- do.call(rbind, lapply(reference, function(x) cost(x$make(), x$draws)))
+networks <- do.call(
+  rbind, lapply(reference, function(x) cost(x$make(), x$draws))
+)
 networks$over_untuned <- networks$flips / vapply(reference, `[[`, 0, "flips")
 
 growth_of <- function(small, large, draws) {
@@ -25,9 +27,13 @@ growth_of <- function(small, large, draws) {
   (costs[2, ] / costs[1, ])[c("edges", "flips", "ms")]
 }
 growth <- rbind(
-  "matching, 30 to 95 a side" = growth_of(matching(30), matching(95), c(1000, 50)),
+  "matching, 30 to 95 a side" = growth_of(
+    matching(30), matching(95), c(1000, 50)
+  ),
   "torus, 32 to 101 a side" = growth_of(torus(32), torus(101), c(100, 6)),
-  "subset, 1,000 to 10,000" = growth_of(tenth_of(1000), tenth_of(1e4), c(5000, 500))
+  "subset, 1,000 to 10,000" = growth_of(
+    tenth_of(1000), tenth_of(1e4), c(5000, 500)
+  )
 )
 
 versus_printed <- function(network, n) {
@@ -61,7 +67,8 @@ versus_sampling <- function(p) {
   peers <- c(one(sampling::UPsampford, 20), one(sampling::UPpivotal, 100))
   data.frame(
     sampford_over_batch = peers[1] / ours, pivotal_over_batch = peers[2] / ours,
-    sampford_over_single = peers[1] / alone, pivotal_over_single = peers[2] / alone
+    sampford_over_single = peers[1] / alone,
+    pivotal_over_single = peers[2] / alone
   )
 }
 data("belgianmunicipalities", package = "sampling")
@@ -73,10 +80,10 @@ subsets <- rbind(
   )
 )
 
-over_runif <- function(network, n) {
+over_runif <- function(network, n, ...) {
   median_ratio(function() {
     time <- seconds(draws <- sample_flow(network, n = n))
-    time / runif_seconds(total_flips(draws))
+    time / runif_seconds(total_flips(draws), ...)
   }, times = 11)
 }
 
@@ -139,6 +146,10 @@ ratios <- data.frame(value = c(
     over_runif(matching(30), 300),
   "numeric coins, 32 x 32 torus: time over runif(N) < p" =
     over_runif(torus(32), 15),
+  "the matching, if runif() makes a million at a time" =
+    over_runif(matching(30), 300, batch = 1e6),
+  "the torus, if runif() makes a million at a time" =
+    over_runif(torus(32), 15, batch = 1e6),
   "function(edge, n) coins, 30 x 30 matching: time over the coins' own" =
     over_batches(matching(30), 200),
   "function() coins, paper's DAG: time over a loop of as many calls" =
@@ -166,7 +177,9 @@ growth["chain, 100,000 to a million", ] <- c(10, NA, chain_growth)
 names(growth)[3] <- "time"
 
 processor <- if (file.exists("/proc/cpuinfo")) {
-  sub(".*: ", "", grep("model name", readLines("/proc/cpuinfo"), value = TRUE)[1])
+  sub(
+    ".*: ", "", grep("model name", readLines("/proc/cpuinfo"), value = TRUE)[1]
+  )
 }
 results <- list(
   machine = toString(c(

@@ -57,7 +57,9 @@ conserves <- function(flows, network) {
 # All flows, by trying every 0/1 vector; in lexicographic order.
 brute_flows <- function(network) {
   m <- length(network$from)
-  all <- outer(seq_len(2^m) - 1, 2^((m - 1):0), function(i, b) i %/% b %% 2 == 1)
+  all <- outer(
+    seq_len(2^m) - 1, 2^((m - 1):0), function(i, b) i %/% b %% 2 == 1
+  )
   all[conserves(all, network), , drop = FALSE]
 }
 

@@ -2,8 +2,8 @@
 # (exactly for marginals, in the large-sample limit for the others).
 test_level <- 1e-6
 
-# Exact binomial tests, one an edge, with Bonferroni's correction. A bias of 0 or
-# 1 must be met in every draw.
+# Exact binomial tests, one an edge, with Bonferroni's correction. A bias of 0
+# or 1 must be met in every draw.
 counts_p_value <- function(count, n, p) {
   tail <- pmin(pbinom(count, n, p), pbinom(count - 1, n, p, lower.tail = FALSE))
   min(1, 2 * length(p) * tail)

@@ -6,7 +6,9 @@ test_that("counts and weights match brute force", {
     weights <- sample(c(0, 0.5, 3), length(network$from), TRUE)
     if (n > 1) {
       trees <- brute_arborescences(network$from, network$to, n, root)
-      count <- function(...) count_arborescences(network, network$nodes[root], ...)
+      count <- function(...) {
+        count_arborescences(network, network$nodes[root], ...)
+      }
       expect_identical(count(), as.double(length(trees)))
       total <- sum(vapply(trees, function(tree) prod(weights[tree]), 0))
       expect_equal(count(weights, log = TRUE), log(total))
@@ -34,7 +36,8 @@ test_that("counts are exact as far as the help says, and scale safely", {
   expect_identical(count_arborescences(data.frame(1, 1), 1), 1)
   twice <- data.frame(c(2, 2), c(1, 1))
   expect_equal(
-    count_arborescences(twice, 1, c(1e308, 1e308), log = TRUE), log(2) + log(1e308)
+    count_arborescences(twice, 1, c(1e308, 1e308), log = TRUE),
+    log(2) + log(1e308)
   )
   trap <- data.frame(c(2, 3, 3), c(3, 2, 1))
   expect_coinflow_error(count_arborescences(trap, 1, c(1, 1, 1e-20)), "limit")
@@ -43,7 +46,9 @@ test_that("counts are exact as far as the help says, and scale safely", {
 
 test_that("arborescences are drawn in proportion to their weight", {
   set.seed(1)
-  edges <- data.frame(from = c(2, 2, 2, 3, 3, 3, 1, 2), to = c(1, 1, 3, 1, 2, 3, 2, 1))
+  edges <- data.frame(
+    from = c(2, 2, 2, 3, 3, 3, 1, 2), to = c(1, 1, 3, 1, 2, 3, 2, 1)
+  )
   network <- flow_network(edges, vertices = 1:3)
   trees <- brute_arborescences(edges$from, edges$to, 3, 1)
   for (weights in list(rep(1, 8), c(1, 2, 4, 0.5, 3, 9, 9, 0))) {

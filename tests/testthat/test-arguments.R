@@ -25,7 +25,9 @@ test_that("each shared argument is checked", {
   for (arg in names(bad)) {
     for (value in bad[[arg]]) {
       args <- c(list(dag), setNames(list(value), arg))
-      expect_input_error(do.call(sample_path, args), sprintf("`%s` must be", arg))
+      expect_input_error(
+        do.call(sample_path, args), sprintf("`%s` must be", arg)
+      )
     }
   }
 })

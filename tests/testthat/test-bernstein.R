@@ -35,7 +35,9 @@ test_that("a Bernstein coin has the polynomial's bias", {
 
 test_that("a race of Bernstein coins gives the appendix's lemma", {
   set.seed(1)
-  coins <- lapply(0:2, function(k) bernstein_coin(0.3, choose(2, k) / 2, k, 2 - k))
+  coins <- lapply(
+    0:2, function(k) bernstein_coin(0.3, choose(2, k) / 2, k, 2 - k)
+  )
   expect_law(bernoulli_race(coins, 2e4), 1:3, dbinom(0:2, 2, 0.3))
 })
 

@@ -31,7 +31,9 @@ test_that("unbalanced numbers are refused, whatever `check` is", {
   )
   expect_true(error$node %in% c("a", "b"))
   expect_equal(abs(error$gap), 0.1)
-  expect_coinflow_error(sample_subset(c(0.5, 0.5 + 2e-7)), "unbalanced", "2e-07")
+  expect_coinflow_error(
+    sample_subset(c(0.5, 0.5 + 2e-7)), "unbalanced", "2e-07"
+  )
   expect_s3_class(sample_subset(c(0.5, 0.5 + 5e-8)), "flow_draws")
   expect_coinflow_error(sample_flow(dag), "unbalanced", "With no `supply`")
 })

@@ -8,7 +8,9 @@ test_that("good coins pass at every node", {
 })
 
 test_that("a wrong coin fails at its two ends alone", {
-  report <- seeded(check_coins(dag, replace(dag$p, 3, 0.3), supply = dag_supply))
+  report <- seeded(
+    check_coins(dag, replace(dag$p, 3, 0.3), supply = dag_supply)
+  )
   expect_identical(report$node[!report$ok], c("a", "b"))
   expect_equal(report$gap[2:3], c(0.1, -0.1), tolerance = 0.3)
 })
@@ -21,7 +23,7 @@ test_that("fixed edges are flipped, and one wrong flip is proof", {
   expect_identical(which(!attr(report, "edges")$ok), 1L)
 })
 
-test_that("a matching is checked through its network, and failures are classed", {
+test_that("a matching is checked through its network; failures are classed", {
   network <- sample_matching(diag(2), n = 0)$network
   report <- check_coins(network, c(1, 0, 0, 1))
   expect_identical(report$side, rep(c("row", "column"), each = 2))

@@ -7,7 +7,9 @@ test_that("climbing is exact on the shared cases, at every spacing", {
   set.seed(1)
   for (network in case_networks()) {
     for (spacing in c(1, 2, 4)) {
-      draws <- tuned_draws(network, 2e5, spacing = spacing, damping = 2, votes = 5)
+      draws <- tuned_draws(
+        network, 2e5, spacing = spacing, damping = 2, votes = 5
+      )
       expect_marginals(draws, network$edges$p)
     }
   }

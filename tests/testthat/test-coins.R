@@ -57,14 +57,18 @@ test_that("flips are counted, and batches stay under twice their use", {
     expect_true(all(used <= asked & asked < 2 * used))
   }
   asked <- numeric(9)
-  draws <- sample_path(dag, function(edge) batched(edge, 1), 50, method = "cycle")
+  draws <- sample_path(
+    dag, function(edge) batched(edge, 1), 50, method = "cycle"
+  )
   expect_identical(unname(flip_counts(draws)), asked)
 })
 
 test_that("fixed edges are never flipped", {
   network <- case_networks()$paper_2flow
   p <- network$edges$p
-  coin <- function(edge, n) if (p[edge] == 1) stop("fixed") else runif(n) < p[edge]
+  coin <- function(edge, n) {
+    if (p[edge] == 1) stop("fixed") else runif(n) < p[edge]
+  }
   draws <- seeded(sample_flow(network, coin, 2000))
   expect_identical(unname(flip_counts(draws) == 0), p == 1)
   expect_exact(draws)
@@ -96,12 +100,16 @@ test_that("a value that is no flip is refused, and the next call works", {
     1i, as.raw(1), quote(x), sum, logical(), c(TRUE, FALSE)
   )
   for (value in values) {
-    expect_coinflow_error(sample_path(dag, function(edge) value), "coin", "gave")
+    expect_coinflow_error(
+      sample_path(dag, function(edge) value), "coin", "gave"
+    )
   }
   expect_coinflow_error(
     sample_path(dag, function(edge, n) 0.5, 99), "coin", "gave 1 value, not 2"
   )
-  late <- function(edge, n) replace(runif(n) < dag$p[edge], seq_len(n) == 100, NA)
+  late <- function(edge, n) {
+    replace(runif(n) < dag$p[edge], seq_len(n) == 100, NA)
+  }
   expect_coinflow_error(sample_path(dag, late, 999), "coin", "position 100")
   expect_exact(seeded(sample_path(dag, batch_coins(dag$p), 1000)))
 })

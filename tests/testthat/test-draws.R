@@ -56,7 +56,9 @@ test_that("flow_paths() splits any flow into simple paths and cycles", {
     parts <- flow_paths(draw)
     steps <- lapply(parts, function(x) paste0(head(x, -1), "->", x[-1]))
     chosen <- as.matrix(draw)[1, ]
-    expect_identical(sort(as.character(unlist(steps))), sort(names(which(chosen))))
+    expect_identical(
+      sort(as.character(unlist(steps))), sort(names(which(chosen)))
+    )
     expect_equal(sum(names(parts) == "path"), sum(pmax(network$supply, 0)))
     expect_false(any(vapply(parts, function(x) anyDuplicated(x[-1]) > 0, TRUE)))
   }

@@ -4,7 +4,9 @@ expect_like_dag <- function(edges, ...) {
 
 relabel <- function(labels) {
   names(labels) <- c("s", "a", "b", "c", "d", "t")
-  data.frame(from = unname(labels[dag$from]), to = unname(labels[dag$to]), dag[3])
+  data.frame(
+    from = unname(labels[dag$from]), to = unname(labels[dag$to]), dag[3]
+  )
 }
 
 test_that("tables of any kind are read alike", {
@@ -107,7 +109,9 @@ test_that("blank rows are skipped, and rows keep their numbers", {
   expect_input_error(sample_path(gappy, gappy$p), "Row 4 of `edges` is blank")
   coin <- function(edge, n) runif(n) < dag$p[edge]
   expect_input_error(sample_path(gappy, coin), "Row 4 of `edges` is blank")
-  expect_same_draws(sample_path(rbind(dag, blank), coin), sample_path(dag, coin))
+  expect_same_draws(
+    sample_path(rbind(dag, blank), coin), sample_path(dag, coin)
+  )
   gappy$p[5] <- 2
   expect_input_error(sample_path(gappy), "edge 5 (\"b\" -> \"c\")")
 })
@@ -135,7 +139,9 @@ test_that("vertices give order and isolated nodes", {
   expect_identical(network$nodes, nodes$id)
   expect_exact(seeded(sample_flow(network, n = 2000)))
   expect_input_error(flow_network(dag, NULL, nodes[-2, ]), "Row 6 of `edges`")
-  expect_input_error(flow_network(dag, NULL, c(nodes$id, "z")), "more than once")
+  expect_input_error(
+    flow_network(dag, NULL, c(nodes$id, "z")), "more than once"
+  )
   expect_input_error(flow_network(dag, NULL, c(nodes$id, NA)), "Row 8")
 })
 

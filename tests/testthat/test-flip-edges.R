@@ -4,7 +4,7 @@ test_that("used edges are reversed, and other columns kept", {
   expect_identical(flip_edges(edges, c(TRUE, FALSE)), flipped)
   expect_identical(flip_edges(cbind(1:2, 3:4), 0:1)$from, c(1L, 4L))
   draw <- sample_path(dag)
-  expect_identical(flip_edges(flip_edges(dag, draw), as.matrix(draw)[1, ] |> unname()), dag)
+  expect_identical(flip_edges(flip_edges(dag, draw), c(as.matrix(draw))), dag)
 })
 
 test_that("a flow must be one 0 or 1 an edge", {

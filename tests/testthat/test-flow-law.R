@@ -45,52 +45,62 @@ test_that("tree samples this law on random multigraphs", {
     network <- random_network(m = 8)
     if ("tree" %in% applicable_methods(network)) {
       law <- flow_law(network)
-      seen <- flow_codes(as.matrix(sample_flow(network, n = 2e4, method = "tree")))
+      seen <- flow_codes(
+        as.matrix(sample_flow(network, n = 2e4, method = "tree"))
+      )
       count <- tabulate(match(seen, flow_codes(law$flows)), length(law$prob))
       expect_gt(counts_p_value(count, 2e4, law$prob), test_level)
     }
   }
 })
 
-test_that("the bijection lemma holds", {
-  # For each spanning tree and other edge s -> t: the flows without that edge
-  # that turn the tree toward s, and those with it that turn the tree toward t,
-  # agree one to one off the tree and the edge.
-  set.seed(1)
-  small <- c(
-    case_networks()[c("paper_path", "circulation3", "subset2of4")],
-    replicate(12, random_network(4, 7), FALSE)
-  )
-  pairs <- 0
-  for (network in small) {
-    flows <- brute_flows(network)
-    n <- length(network$nodes)
-    m <- ncol(flows)
-    for (tree in if (n > 1 && n <= m) combn(m, n - 1, simplify = FALSE)) {
-      points_to <- apply(flows[, tree, drop = FALSE], 1, function(f) {
-        tails <- ifelse(f, network$to[tree], network$from[tree])
-        if (anyDuplicated(tails)) 0 else setdiff(seq_len(n), tails)
-      })
-      if (qr(incidence(network)[tree, , drop = FALSE])$rank < n - 1) next
-      for (e in setdiff(seq_len(m), tree)) {
-        rest <- function(keep) sort(flow_codes(flows[keep, -c(tree, e), drop = FALSE]))
-        before <- rest(!flows[, e] & points_to == network$from[e])
-        after <- rest(flows[, e] & points_to == network$to[e])
-        pairs <- pairs + if (identical(before, after)) length(before) else NA
-      }
-    }
+# For a spanning tree and each other edge s -> t, the flows without that edge
+# that turn the tree toward s, and those with it that turn the tree toward t,
+# agree one to one off the tree and the edge. Returns how many were paired, or
+# NA if the lemma fails.
+paired_flows <- function(tree, network, flows) {
+  n <- length(network$nodes)
+  if (qr(incidence(network)[tree, , drop = FALSE])$rank < n - 1) {
+    return(0)
   }
-  expect_gt(pairs, 100)
+  root <- apply(flows[, tree, drop = FALSE], 1, function(f) {
+    tails <- ifelse(f, network$to[tree], network$from[tree])
+    if (anyDuplicated(tails)) 0 else setdiff(seq_len(n), tails)
+  })
+  sum(vapply(setdiff(seq_len(ncol(flows)), tree), function(e) {
+    rest <- flow_codes(flows[, -c(tree, e), drop = FALSE])
+    before <- sort(rest[!flows[, e] & root == network$from[e]])
+    after <- sort(rest[flows[, e] & root == network$to[e]])
+    if (identical(before, after)) length(before) else NA
+  }, 0))
+}
+
+test_that("the bijection lemma holds", {
+  set.seed(1)
+  pairs <- function(network) {
+    trees <- combn(length(network$from), length(network$nodes) - 1)
+    sum(apply(trees, 2, paired_flows, network, brute_flows(network)))
+  }
+  cases <- case_networks()
+  for (network in cases[names(cases) != "circulation4"]) {
+    expect_false(is.na(pairs(network)))
+  }
+  random <- replicate(20, random_network(4, 8), FALSE)
+  expect_gt(sum(vapply(random, pairs, 0)), 100)
 })
 
 test_that("on parallel edges the law is Sampford's", {
   skip_if_not_installed("sampling")
   set.seed(1)
-  for (p in list(1:4 / 5, sampling::inclusionprobabilities(runif(9, 1, 4), 3))) {
+  for (p in list(
+    1:4 / 5, sampling::inclusionprobabilities(runif(9, 1, 4), 3)
+  )) {
     joint <- sampling::UPsampfordpi2(p)
     draws <- sample_subset(p, 2e5, method = "tree")
     law <- flow_law(draws$network, p)
-    expect_equal(crossprod(law$flows * law$prob, law$flows), joint, tolerance = 1e-10)
+    expect_equal(
+      crossprod(law$flows * law$prob, law$flows), joint, tolerance = 1e-10
+    )
     together <- c(crossprod(as.matrix(draws)))
     expect_gt(counts_p_value(together, 2e5, c(joint)), test_level)
   }

@@ -27,7 +27,8 @@ test_that("every routine survives gctorture()", {
   routines <- function() {
     list(
       lapply(sources, run_routine), .Call(C_prepare, graph),
-      .Call(C_depths, graph), .Call(C_enumerate, graph), .Call(C_wilson, graph),
+      net_outflow(network, dag$p), .Call(C_depths, graph),
+      .Call(C_enumerate, graph), .Call(C_wilson, graph),
       .Call(C_forest_weights, graph), .Call(C_unpack, packed(draws)),
       .Call(C_count, packed(draws)), .Call(C_seal, list(parts = list(1, "a"))),
       .Call(C_balance, c(tallies, kind = "every")),

@@ -15,7 +15,9 @@ test_that("max_flips bounds each draw exactly", {
     run <- function(...) seeded(sample_path(dag, method = method, ...))
     cost <- sum(flip_counts(run()))
     expect_same_draws(run(max_flips = cost), run(max_flips = Inf))
-    error <- expect_coinflow_error(run(max_flips = cost - 1), "budget", "biased")
+    error <- expect_coinflow_error(
+      run(max_flips = cost - 1), "budget", "biased"
+    )
     expect_identical(sum(flip_counts(error$draws)), cost - 1)
   }
   run <- function(...) seeded(sample_matching(matrix(0.05, 20, 20), ...))

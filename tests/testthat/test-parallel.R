@@ -14,13 +14,17 @@ on_workers <- function(code) {
 local_globals <- function(code, env = parent.frame()) {
   before <- ls(globalenv())
   eval(substitute(code), globalenv())
-  withr::defer(rm(list = setdiff(ls(globalenv()), before), envir = globalenv()), env)
+  withr::defer(
+    rm(list = setdiff(ls(globalenv()), before), envir = globalenv()), env
+  )
 }
 
 test_that("the same seed gives the same draws on any plan", {
   for (coins in list(dag$p, batch_coins(dag$p), dart_coins(dag$p))) {
     run <- function(...) {
-      seeded(list(sample_path(dag, coins, 5000, parallel = TRUE, ...), runif(1)))
+      seeded(
+        list(sample_path(dag, coins, 5000, parallel = TRUE, ...), runif(1))
+      )
     }
     here <- run()
     expect_identical(on_workers(run()), here)
@@ -53,7 +57,9 @@ test_that("globals and attached packages reach the workers", {
     })
   })
   coins <- get("my_coins", globalenv())
-  draws <- on_workers(seeded(sample_subset(coins, 4000, size = 2, parallel = TRUE)))
+  draws <- on_workers(
+    seeded(sample_subset(coins, 4000, size = 2, parallel = TRUE))
+  )
   expect_exact(draws, 1:4 / 5)
 })
 
@@ -73,7 +79,8 @@ test_that("errors come back whole, and the same on any plan", {
   expect_identical(error$draws, run()$draws)
   expect_true(all(conserves(as.matrix(error$draws), error$draws$network)))
   expect_coinflow_error(
-    on_workers(sample_path(dag, n = 99, max_flips = 3, parallel = TRUE)), "budget"
+    on_workers(sample_path(dag, n = 99, max_flips = 3, parallel = TRUE)),
+    "budget"
   )
 })
 
@@ -84,14 +91,18 @@ test_that("the promise is checked on the workers' joint tallies", {
     "unbalanced"
   )
   expect_coinflow_error(
-    on_workers(sample_path(dag, function(edge, n) logical(n), 9, parallel = TRUE)),
+    on_workers(
+      sample_path(dag, function(edge, n) logical(n), 9, parallel = TRUE)
+    ),
     "unbalanced"
   )
 })
 
 test_that("coins that cannot be shared are refused", {
   stored <- recorded_coins(list(TRUE, FALSE))
-  wrapped <- lapply(1:0, function(k) bernstein_coin(stored, 1, c(k, 0), c(0, 0)))
+  wrapped <- lapply(
+    1:0, function(k) bernstein_coin(stored, 1, c(k, 0), c(0, 0))
+  )
   file <- withr::local_connection(textConnection("1"))
   reads <- rep(list(function() as.double(readLines(file, 1))), 2)
   for (coins in list(stored, wrapped, reads)) {

@@ -1,7 +1,8 @@
 test_that("networks print their kind, size, fixed edges and blocks", {
+  doubled <- data.frame(from = c(1:9, 1:9, 1), to = c(2:10, 2:10, 1))
   expect_snapshot({
     case_networks()$paper_2flow
-    flow_network(data.frame(from = c(1:9, 1:9, 1), to = c(2:10, 2:10, 1)), c(`1` = 1, `10` = -1))
+    flow_network(doubled, c(`1` = 1, `10` = -1))
   })
 })
 

@@ -1,4 +1,4 @@
-test_that("a node off by 0.1 is caught in 20,000 draws, whichever edge is wrong", {
+test_that("a node off by 0.1 is caught in 20,000 draws, on any edge", {
   skip_on_cran()
   set.seed(1)
   for (network in case_networks()) {
@@ -60,7 +60,9 @@ test_that("a trapped walk ends in an error that names the trap", {
   # Flow leaks into a pair of nodes that only lead to each other.
   edges <- data.frame(from = c(1, 2, 2, 3, 4, 4), to = c(2, 1, 3, 4, 3, 1))
   coins <- batch_coins(c(0.5, 0.4, 0.1, 0.5, 0.5, 0))
-  expect_coinflow_error(seeded(sample_circulation(edges, coins, 99)), "unbalanced")
+  expect_coinflow_error(
+    seeded(sample_circulation(edges, coins, 99)), "unbalanced"
+  )
 })
 
 test_that("the intervals hold under the most hostile stopping", {

@@ -16,10 +16,14 @@ test_that("each flip is used once and in order, across calls and copies", {
   take <- function(coins, n) {
     c(as.matrix(sample_circulation(data.frame(1, 1), coins, n)))
   }
-  expect_identical(c(take(coins, 5), take(copy, 70), take(coins, 25)), flips[1:100])
+  expect_identical(
+    c(take(coins, 5), take(copy, 70), take(coins, 25)), flips[1:100]
+  )
   expect_output(print(coins), "100 flips used and 100 left")
 
-  error <- expect_coinflow_error(take(coins, 101), "coin", "ran out after its 200")
+  error <- expect_coinflow_error(
+    take(coins, 101), "coin", "ran out after its 200"
+  )
   expect_identical(c(as.matrix(error$draws)), flips[101:200])
   expect_coinflow_error(take(copy, 1), "coin", "ran out")
 })

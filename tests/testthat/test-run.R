@@ -5,7 +5,11 @@ test_that("the number of threads never changes the draws", {
   )
   for (case in cases) {
     runs <- lapply(1:2, function(threads) {
-      seeded(sample_flow(case[[1]], n = case[[2]], method = case[[3]], threads = threads))
+      seeded(
+        sample_flow(
+          case[[1]], n = case[[2]], method = case[[3]], threads = threads
+        )
+      )
     })
     expect_identical(runs[[1]], runs[[2]])
   }
@@ -14,7 +18,8 @@ test_that("the number of threads never changes the draws", {
 test_that("a budget error is the same on any number of threads", {
   errors <- lapply(1:2, function(threads) {
     expect_coinflow_error(
-      seeded(sample_path(dag, n = 1e6, max_flips = 38, threads = threads)), "budget"
+      seeded(sample_path(dag, n = 1e6, max_flips = 38, threads = threads)),
+      "budget"
     )
   })
   expect_same_draws(errors[[1]]$draws, errors[[2]]$draws)
@@ -72,7 +77,9 @@ test_that("an interrupt ends any kind of endless run", {
   process$run(function(library) dyn.load(library), list(library))
   endless <- expression(
     sample_matching(diag(3), method = "tree", max_flips = Inf),
-    sample_matching(diag(3), n = 1e5, method = "tree", max_flips = Inf, threads = 2),
+    sample_matching(
+      diag(3), n = 1e5, method = "tree", max_flips = Inf, threads = 2
+    ),
     sample_subset(function(edge) 0, 1, size = 1, items = 2, check = FALSE),
     sample_subset(compiled_coins("slow_coin"), 1e6, size = 1, items = 2)
   )

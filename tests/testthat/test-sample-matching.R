@@ -1,6 +1,7 @@
 table <- rbind(a = c(x = 0.9, y = 0.6, z = 0.5), b = c(0.1, 0.4, 0.5))
 pairs <- data.frame(
-  row = rownames(table)[row(table)], col = colnames(table)[col(table)], p = c(table)
+  row = rownames(table)[row(table)], col = colnames(table)[col(table)],
+  p = c(table)
 )
 
 draw <- function(edges, ..., row_sums = c(2, 1)) {
@@ -61,5 +62,7 @@ test_that("a prepared two-sided network keeps its margins", {
 test_that("bad cells and names are pointed out", {
   expect_input_error(draw(replace(table, 4, NA)), "\"b\" -> \"y\"")
   rownames(table) <- c("a", "a")
-  expect_input_error(draw(table), "`rownames(edges)` names \"a\" more than once")
+  expect_input_error(
+    draw(table), "`rownames(edges)` names \"a\" more than once"
+  )
 })

@@ -6,7 +6,9 @@ test_that("source and sink are found, or asked for", {
   expect_input_error(sample_path(dag, source = "t"), "both")
   expect_input_error(sample_path(dag, sink = c("c", "t")), "one node")
   expect_input_error(sample_path(dag[0, ]), "No node")
-  expect_coinflow_error(sample_path(dag, source = "t", sink = "s"), "infeasible")
+  expect_coinflow_error(
+    sample_path(dag, source = "t", sink = "s"), "infeasible"
+  )
 })
 
 test_that("a cyclic graph is refused, naming a cycle", {
