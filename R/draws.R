@@ -54,11 +54,11 @@ check_draws <- function(x) {
   }
   check_format(x, "draws")
   m <- length(check_network(x$network)$from)
-  intact <- all(
-    is.raw(x$bits), is.integer(x$n) && isTRUE(x$n >= 0) &&
-      length(x$bits) == draw_bytes(x$network) * x$n,
-    length(x$flips) == m, length(x$p) %in% c(0, m)
-  )
+  counts <- c(x[["n"]], x[["made"]])
+  intact <- is.integer(counts) && length(counts) == 2 && isTRUE(all(
+    counts >= 0, is.raw(x$bits), length(x$bits) == draw_bytes(x$network) * x$n,
+    is.double(x$flips), length(x$flips) == m, length(x$p) %in% c(0, m)
+  ))
   if (!intact) {
     abort_input("The draws were edited by hand.", "Pick draws with `[`.")
   }

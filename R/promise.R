@@ -44,7 +44,7 @@ check_tallies <- function(run, network, alarm, kinship, draws) {
   bounds <- unname(verdict[c("lower", "upper")])
   evidence <- sprintf(
     "The %s there show, beyond chance, that the gap is at least %s.",
-    counted(sum(run$flips[e]), "flip"), number(min(abs(bounds)), 2)
+    counted(sum(run$flips[e]), "flip"), number(round_down(min(abs(bounds))))
   )
   advice <- c(
     evidence,
@@ -56,4 +56,10 @@ check_tallies <- function(run, network, alarm, kinship, draws) {
     network, v, min(max(gap, bounds[1]), bounds[2]), advice,
     about = TRUE, bounds = bounds, draws = draws
   )
+}
+
+# To two digits.
+round_down <- function(x) {
+  unit <- 10^(floor(log10(x)) - 1)
+  floor(x / unit) * unit
 }

@@ -89,6 +89,12 @@ two_sided_graph <- function(edges) {
 
 table_graph <- function(table) {
   check_edge_limit(length(table))
+  if (is.character(table) && anyNA(parse_biases(table))) {
+    abort_input(
+      "A matrix is read as the table of coins, and this one has other text.",
+      "Give pairs as a data frame."
+    )
+  }
   names <- names(dimnames(table))
   if (length(unique(names[nzchar(names)])) != 2) {
     names <- c("row", "col")

@@ -65,8 +65,9 @@ read_items <- function(coins, items) {
   if (is.null(items)) {
     items <- names(coin_vector(coins)) %||% seq_len(m)
   } else if (is.numeric(items) && length(items) == 1 && !identical(m, 1L)) {
-    check_edge_limit(read_count(items, "items"))
-    items <- seq_len(items)
+    m <- read_count(items, "items")
+    check_edge_limit(m)
+    items <- seq_len(m)
   } else if (!is.atomic(items) || length(dim(items)) > 1) {
     abort_argument("items", "a vector", items)
   }

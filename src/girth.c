@@ -10,6 +10,7 @@ enum { WORK_PER_EDGE = 200, WORK_FLOOR = 100000 };
 
 typedef struct search {
   const cf_graph *g;
+  void (*poll)(void);
   int *depth, *entry, *queue;
   int64_t work;
   bool odd; /* an odd cycle has been met */
@@ -66,6 +67,7 @@ static int block_girth(search *s, const cf_block *b) {
       return least;
     }
     if (cf_degree(s->g, v) > 2) { /* every cycle has such a node */
+      s->poll();
       best = shortest_from(s, v, best);
     }
   }
@@ -75,6 +77,7 @@ static int block_girth(search *s, const cf_block *b) {
 void cf_block_girths(cf_arena *arena, const cf_plan *plan, int *girth) {
   const int n = plan->graph.n;
   search s = {.g = &plan->graph,
+              .poll = arena->poll,
               .depth = cf_filled(arena, n, -1),
               .entry = CF_NEW(arena, int, n),
               .queue = CF_NEW(arena, int, n)};

@@ -26,7 +26,7 @@ test_that("draws are picked as rows are", {
 })
 
 test_that("draws edited by hand are refused", {
-  for (field in c("bits", "n", "flips", "network")) {
+  for (field in c("bits", "n", "made", "flips", "p", "network")) {
     edited <- draws
     edited[[field]] <- unclass(edited[[field]])[-1]
     expect_coinflow_error(as.matrix(edited), "input")

@@ -61,6 +61,7 @@ test_that("a prepared two-sided network keeps its margins", {
 
 test_that("bad cells and names are pointed out", {
   expect_input_error(draw(replace(table, 4, NA)), "\"b\" -> \"y\"")
+  expect_input_error(draw(as.matrix(pairs[1:2]), pairs$p), "as a data frame")
   rownames(table) <- c("a", "a")
   expect_input_error(
     draw(table), "`rownames(edges)` names \"a\" more than once"

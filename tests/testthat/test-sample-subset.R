@@ -12,6 +12,7 @@ test_that("a subset comes back as its items", {
 test_that("the size and the items are asked for when they cannot be known", {
   coin <- function(edge, n) runif(n) < edge / 5
   expect_exact(seeded(sample_subset(coin, 5000, size = 2, items = 4)), 1:4 / 5)
+  expect_identical(ncol(sample_subset(coin, 0, size = 2, items = 4 - 1e-9)), 4L)
   expect_input_error(sample_subset(coin, size = 2), "Give `items`")
   expect_input_error(sample_subset(coin, items = 4), "`size` is needed")
   expect_input_error(sample_subset(NULL), "`coins` must be")
