@@ -28,8 +28,9 @@
 #' dir.create(folder)
 #' file.copy(system.file("examples", "dart.c", package = "coinflow"), folder)
 #' file.copy(system.file("include", "coinflow.h", package = "coinflow"), folder)
-#' source <- file.path(folder, "dart.c")
-#' system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", shQuote(source)))
+#' home <- setwd(folder)
+#' tools::Rcmd(c("SHLIB", "dart.c"))
+#' setwd(home)
 #' library <- file.path(folder, paste0("dart", .Platform$dynlib.ext))
 #' dyn.load(library)
 #'

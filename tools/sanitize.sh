@@ -23,7 +23,7 @@ else
   not_cran=true
 fi
 
-echo "CFLAGS = $flags" >"$work/Makevars"
+printf 'CFLAGS = %s\nLDFLAGS += %s\n' "$flags" "$flags" >"$work/Makevars"
 R_MAKEVARS_USER="$work/Makevars" R CMD INSTALL --preclean --clean \
   --no-test-load --no-byte-compile --library="$work/library" . >"$work/log" 2>&1 ||
   { cat "$work/log"; exit 1; }
