@@ -82,6 +82,7 @@ filled_rows <- function(edges, endless) {
     abort_input(
       sprintf("Row %d of `edges` has a missing (NA or blank) endpoint.", row),
       c(
+        paste0("The ends are columns ", listed(names(edges)[1:2], quoted), "."),
         "Fill it in or remove the row.",
         "For a node called \"NA\", use read.csv(na.strings = \"\")."
       ),

@@ -76,15 +76,16 @@ find_terminal <- function(label, arg, graph, near, far, declared) {
   }
   found <- if (any(declared)) which(declared) else setdiff(near, far)
   if (length(found) != 1) {
+    with_row <- function(v) {
+      sprintf("%s (row %d)", quoted(graph$nodes[v]), graph$rows[match(v, near)])
+    }
     abort_input(
       if (length(found) == 0) {
-        sprintf("No node stands out as the %s.", arg)
+        sprintf("No node of `edges` stands out as the %s.", arg)
       } else {
-        sprintf(
-          "The %s could be any of %s.", arg, listed(graph$nodes[found], quoted)
-        )
+        sprintf("The %s could be any of %s.", arg, listed(found, with_row))
       },
-      c(sprintf("Name it with `%s`.", arg), graph_hint(graph))
+      c(sprintf("Name it with `%s`, or mend `edges`.", arg), graph_hint(graph))
     )
   }
   found

@@ -1,7 +1,7 @@
 test_that("source and sink are found, or asked for", {
   expect_identical(sample_path(dag)$network$supply, c(1L, 0L, 0L, 0L, 0L, -1L))
   forked <- rbind(dag, list("x", "t", 0))
-  expect_input_error(sample_path(forked), "could be any of \"s\", \"x\"")
+  expect_input_error(sample_path(forked), "\"s\" (row 1), \"x\" (row 10)")
   expect_exact(seeded(sample_path(forked, n = 2000, source = "s")))
   expect_input_error(sample_path(dag, source = "t"), "both")
   expect_input_error(sample_path(dag, sink = c("c", "t")), "one node")
