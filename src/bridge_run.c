@@ -68,7 +68,8 @@ static cf_job flow_job(const call_state *s, SEXP job, int m) {
       cf_ints(cf_field(job, "network"), "girth", network.blocks, 1, m),
       {cf_number(tuning, "kappa"), cf_number(tuning, "veto") != 0,
        cf_count(tuning, "votes"), cf_number(tuning, "damping"),
-       (int)cf_number(tuning, "spacing")}};
+       (int)cf_number(tuning, "spacing"), cf_count(tuning, "steps"),
+       cf_count(tuning, "start"), cf_number(tuning, "shuffle") != 0}};
   if (network.m != m) {
     Rf_error("Internal error: there is not one coin an edge.");
   }

@@ -34,12 +34,12 @@ static void list_in_arc(const cf_climb *c, uint32_t place, uint32_t e,
 }
 
 void cf_climb_begin(cf_climb *c, const cf_block *block, int spacing,
-                    cf_rng *rng) {
+                    bool shuffle, cf_rng *rng) {
   const cf_residual *r = c->residual;
   const uint32_t n = (uint32_t)(block->v1 - block->v0);
   uint32_t *rank = c->rank + block->v0;
   for (uint32_t i = 0; i < n; i++) {
-    const uint32_t j = cf_rng_below(rng, i + 1);
+    const uint32_t j = shuffle ? cf_rng_below(rng, i + 1) : i;
     rank[i] = rank[j];
     rank[j] = i;
   }

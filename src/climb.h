@@ -42,10 +42,10 @@ typedef struct cf_climb {
 
 cf_climb *cf_climb_new(cf_arena *arena, const cf_residual *residual);
 
-/* Ranks the block's nodes at random, makes the top one in `spacing` posts, and
- * lists each node's in-arcs after its out-arcs. The arcs must be linked. */
+/* Ranks the block's nodes, makes the top one in `spacing` posts, and lists
+ * each node's in-arcs after its out-arcs. The arcs must be linked. */
 void cf_climb_begin(cf_climb *c, const cf_block *block, int spacing,
-                    cf_rng *rng);
+                    bool shuffle, cf_rng *rng);
 
 /* The cycle that holds edge e's arc, in a walk that crosses it at time 0. */
 cf_trail cf_climb_cycle(cf_climb *c, int e);

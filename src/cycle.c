@@ -33,6 +33,28 @@ cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan,
   return s;
 }
 
+/* Readies the block for the steps that are not thinned, and returns their kind.
+ */
+static cf_step_kind begin_steps(const cf_cycle *s) {
+  const int spacing = post_spacing(s->block, s->tuning);
+  if (spacing == 0) {
+    return CF_PLAIN;
+  }
+  cf_climb_begin(s->climb, s->block, spacing, s->tuning->shuffle, s->rng);
+  return CF_CLIMBING;
+}
+
+/* Steps with no veto, for tests of the steps themselves. */
+static void take_bare_steps(cf_cycle s) {
+  cf_starts starts = *s.starts;
+  if (s.tuning->start > 0) {
+    starts.edges += (s.tuning->start - 1) % starts.count;
+    starts.count = 1;
+  }
+  s.starts = &starts;
+  cf_take_steps(&s, s.tuning->steps, begin_steps(&s));
+}
+
 /* T steps leave a bias of rho^T (f0 - p), whose mean over G is
  * share * theta * (f0 - p). The last steps, of weight `share`, aim at
  * p + theta (p - f0) instead of p, and the two cancel. */
@@ -47,6 +69,10 @@ void cf_cycle_draw(cf_cycle *s, const cf_block *block, const cf_starts *starts,
 
   cf_pilot(s);
   cf_residual_link(&s->residual, block);
+  if (s->tuning->steps > 0) {
+    take_bare_steps(*s);
+    return;
+  }
   if (starts->c == starts->count) { /* rho is 0 */
     cf_take_steps(s, 1, CF_PLAIN);
     return;
@@ -59,12 +85,7 @@ void cf_cycle_draw(cf_cycle *s, const cf_block *block, const cf_starts *starts,
   const double rate = (double)starts->c / starts->count;
   s->schedule = cf_schedule_new(m, used, rate, s->tuning);
   const int64_t steps = cf_steps(&s->schedule, cf_longest_wait(s));
-  const int spacing = post_spacing(block, s->tuning);
-  if (spacing > 0) {
-    cf_climb_begin(s->climb, block, spacing, rng);
-  }
-  cf_take_steps(s, steps - s->schedule.thinned,
-                spacing > 0 ? CF_CLIMBING : CF_PLAIN);
+  cf_take_steps(s, steps - s->schedule.thinned, begin_steps(s));
   cf_take_steps(s, s->schedule.thinned,
                 s->tuning->veto ? CF_THINNED : CF_PLAIN);
 }

@@ -7,14 +7,17 @@
 
 #include "rng.h"
 
-/* Settings that tests change, to make a fault in the veto large enough to see.
+/* Settings that tests change, to make a fault large enough to see.
  * Users get the values in read_control(), in R/control.R. */
 typedef struct cf_tuning {
   double kappa;
   bool veto;
-  int votes;      /* the pilot takes the majority of this many flips; odd */
+  int votes; /* the pilot takes the majority of this many flips; odd, or 0 */
   double damping; /* by how much the run shrinks the bias; 0 to go by size */
   int spacing; /* of the climbing step's posts; 0 for plain steps, -1 by size */
+  int steps;   /* take this many and leave their bias; 0 for an exact draw */
+  int start;   /* which start those steps take, from 1; 0 for a random one */
+  bool shuffle; /* the climbing step's ranks are random, not the nodes' order */
 } cf_tuning;
 
 typedef struct cf_schedule {
