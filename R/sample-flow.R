@@ -36,7 +36,8 @@
 #'
 #' The default is \eqn{10^9} plus about a thousand times the expected cost. For
 #' `"tree"` it is \eqn{10^8} plus 1,000 an edge, with \eqn{2 \times 10^6} in
-#' place of \eqn{10^8} for R coins that give one flip a call.
+#' place of \eqn{10^8} for R coins that give one flip a call. An interrupt
+#' (Ctrl-C) ends any run within a second, or once a slow coin returns.
 #'
 #' @section Threads and workers:
 #' [set.seed()] reproduces a run, and gives the same draws for any `threads`.

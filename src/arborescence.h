@@ -33,6 +33,7 @@ typedef struct cf_laplacian {
   int size;
   int *row, *pivot;
   double *cells;
+  const cf_arena *arena;
 } cf_laplacian;
 
 cf_laplacian cf_laplacian_new(cf_arena *arena, const cf_forests *forests);

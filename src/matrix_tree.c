@@ -2,6 +2,7 @@
  * Laplacian without the roots. Its diagonal sums out-weights, because the arcs
  * point toward the roots. */
 #define USE_FC_LEN_T
+#include <R_ext/BLAS.h>
 #include <R_ext/Lapack.h>
 #include <math.h>
 #include <string.h>
@@ -11,9 +12,12 @@
 /* A pivot this much smaller than its diagonal has few digits left. */
 static const double LOST = 1e-13;
 
+enum { PANEL = 64 }; /* columns eliminated between polls */
+
 cf_laplacian cf_laplacian_new(cf_arena *arena, const cf_forests *forests) {
   const int n = forests->graph->n;
-  cf_laplacian l = {0, CF_NEW(arena, int, n), CF_NEW(arena, int, n), NULL};
+  cf_laplacian l = {0, CF_NEW(arena, int, n), CF_NEW(arena, int, n), NULL,
+                    arena};
   for (int v = 0; v < n; v++) {
     l.row[v] = forests->is_root[v] ? -1 : l.size++;
   }
@@ -47,6 +51,34 @@ static double fill_column(const cf_forests *forests, const cf_laplacian *l,
   return log(total);
 }
 
+/* Leaves the pivots of an LU factorisation on the diagonal. LAPACK is given a
+ * panel at a time, because it cannot be interrupted. */
+static void eliminate(const cf_laplacian *l) {
+  const int *n = &l->size;
+  const int first = 1;
+  const double plus = 1;
+  const double minus = -1;
+  for (int k = 0; k < *n; k += PANEL) {
+    const int rows = *n - k;
+    const int width = rows < PANEL ? rows : PANEL;
+    const int rest = rows - width;
+    double *panel = l->cells + ((size_t)*n + 1) * (size_t)k;
+    int info = 0;
+    F77_CALL(dgetrf)(&rows, &width, panel, n, l->pivot, &info);
+    if (rest > 0) {
+      double *right = panel + (size_t)*n * (size_t)width;
+      F77_CALL(dlaswp)(&rest, right, n, &first, &width, l->pivot, &first);
+      F77_CALL(dtrsm)
+      ("L", "L", "N", "U", &width, &rest, &plus, panel, n, right,
+       n FCONE FCONE FCONE FCONE);
+      F77_CALL(dgemm)
+      ("N", "N", &rest, &rest, &width, &minus, panel + width, n, right, n,
+       &plus, right + width, n FCONE FCONE);
+      l->arena->poll();
+    }
+  }
+}
+
 double cf_log_forest_weight(const cf_forests *forests, const cf_laplacian *l) {
   if (!cf_roots_reached(forests)) {
     return -INFINITY;
@@ -55,10 +87,7 @@ double cf_log_forest_weight(const cf_forests *forests, const cf_laplacian *l) {
   for (int v = 0; v < forests->graph->n; v++) {
     sum += l->row[v] >= 0 ? fill_column(forests, l, v) : 0;
   }
-  int info = 0;
-  if (l->size > 0) {
-    F77_CALL(dgetrf)(&l->size, &l->size, l->cells, &l->size, l->pivot, &info);
-  }
+  eliminate(l);
   for (int i = 0; i < l->size; i++) {
     const double pivot = fabs(l->cells[((size_t)l->size + 1) * (size_t)i]);
     sum += pivot > LOST ? log(pivot) : NAN;

@@ -31,6 +31,19 @@ test_that("the logarithm does not overflow on 1,000 nodes", {
   expect_equal(count_arborescences(complete, 1, log = TRUE), 998 * log(1000))
 })
 
+test_that("weights match base R's determinant, over several panels", {
+  set.seed(1)
+  for (n in c(65, 66, 129, 200)) {
+    w <- matrix(rexp(n^2)^3, n)
+    laplacian <- diag(rowSums(w)) - w
+    expect_equal(
+      count_arborescences(expand.grid(1:n, 1:n), 1, c(w), log = TRUE),
+      c(determinant(laplacian[-1, -1])$modulus),
+      tolerance = 1e-12
+    )
+  }
+})
+
 test_that("counts are exact as far as the help says, and scale safely", {
   expect_identical(count_arborescences(expand.grid(1:12, 1:12), 1), 12^10)
   expect_identical(count_arborescences(data.frame(1, 1), 1), 1)
