@@ -56,6 +56,13 @@ static CF_INLINE uint32_t cf_agrees(const cf_residual *r, cf_walker *w,
   return agrees;
 }
 
+static CF_INLINE void cf_cross(const cf_residual *r, cf_walker *w,
+                               uint32_t place) {
+  r->nodes[w->node].exit = place;
+  w->node = r->arcs[place].head;
+  w->span = r->arcs[place].onward;
+}
+
 /* Makes moves until one crosses. Where nodes have many arcs most flips agree,
  * and a branch on one is cheap. */
 static CF_INLINE void cf_move_on(const cf_residual *r, cf_walker *w,
@@ -72,9 +79,50 @@ static CF_INLINE void cf_move_on(const cf_residual *r, cf_walker *w,
       break;
     }
   }
-  r->nodes[w->node].exit = place;
-  w->node = r->arcs[place].head;
-  w->span = r->arcs[place].onward;
+  cf_cross(r, w, place);
+}
+
+/* At a node with two arcs, makes up to CF_PAIR_MOVES moves; returns 1 if one
+ * crossed. They are looked up, unless that would use more flips than the words
+ * hold or the fuel allows. Then the same picks are played out one by one. */
+static CF_INLINE uint32_t cf_race_pair(const cf_residual *r, cf_walker *w,
+                                       bool backward) {
+  const uint32_t first = w->span.first;
+  const uint32_t picks =
+      (uint32_t)(cf_rng_bits(&w->rng) >> (64 - CF_PAIR_MOVES));
+  const cf_arc *arcs = r->arcs + first;
+  uint64_t *one = &w->buffer[cf_arc_home(r, first, backward)];
+  uint64_t *two = &w->buffer[cf_arc_home(r, first + 1, backward)];
+  __builtin_prefetch(&r->arcs[arcs[0].onward.first]);
+  __builtin_prefetch(&r->arcs[arcs[1].onward.first]);
+  if (!backward) {
+    __builtin_prefetch(&w->buffer[arcs[0].onward.first]);
+    __builtin_prefetch(&w->buffer[arcs[1].onward.first]);
+  }
+  const uint32_t waits =
+      8 * cf_pair_wait(*one, arcs[0].code) + cf_pair_wait(*two, arcs[1].code);
+  const uint32_t course = r->pairs->course[picks][waits];
+  const uint32_t winner = (uint32_t)(r->pairs->winner[picks] >> waits) & 1;
+  const uint64_t left_one = *one >> (course & 7);
+  const uint64_t left_two = *two >> (course >> 4);
+  if (CF_RARELY(left_one == 0 || left_two == 0 || w->fuel < CF_PAIR_MOVES)) {
+    for (int i = 0; i < CF_PAIR_MOVES; i++) {
+      const uint32_t place = first + (picks >> i & 1);
+      if (!cf_agrees(r, w, place, backward, 1)) {
+        cf_cross(r, w, place);
+        return 1;
+      }
+    }
+    return 0;
+  }
+  *one = left_one;
+  *two = left_two;
+  w->fuel -= (course & 7) + (course >> 4);
+  if (CF_RARELY(course & CF_PAIR_STAYS)) {
+    return 0;
+  }
+  cf_cross(r, w, first + winner);
+  return 1;
 }
 
 /* `a` where `mask` is all ones, `b` where it is 0. */
@@ -82,11 +130,14 @@ static CF_INLINE uint32_t cf_choose(uint32_t mask, uint32_t a, uint32_t b) {
   return b ^ ((a ^ b) & mask);
 }
 
-/* Makes a move, and a second if the first does not cross; returns 1 if either
- * did. Where nodes have few arcs that is hard to predict, so nothing here
- * branches on it, and the second move's loads overlap the first's. */
+/* Makes a few moves, stopping at one that crosses; returns 1 if one did. Where
+ * nodes have few arcs that is hard to predict, so two moves are made with no
+ * branch on it, and the second one's loads overlap the first's. */
 static CF_INLINE uint32_t cf_try_move(const cf_residual *r, cf_walker *w,
                                       bool backward) {
+  if (w->span.count == 2) {
+    return cf_race_pair(r, w, backward);
+  }
   const uint64_t bits = cf_rng_bits(&w->rng);
   const uint32_t one = cf_pick(w, bits);
   const uint32_t two = cf_pick(w, bits >> 32);

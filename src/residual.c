@@ -8,6 +8,7 @@ typedef struct held {
 
 cf_residual cf_residual_new(cf_arena *arena, const cf_graph *g, uint8_t *f) {
   cf_residual r = {.graph = g,
+                   .pairs = cf_pair_table_new(arena),
                    .nodes = CF_NEW(arena, cf_node, g->n),
                    .arcs = CF_NEW(arena, cf_arc, 2 * (size_t)g->m),
                    .words = CF_NEW(arena, uint64_t, g->m)};

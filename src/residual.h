@@ -3,6 +3,7 @@
 #define CF_RESIDUAL_H
 
 #include "job.h"
+#include "pair.h"
 
 /* A node's arcs are arcs[first .. first + count). */
 typedef struct cf_span {
@@ -27,6 +28,7 @@ typedef struct cf_residual {
   cf_coins *coins;
   uint8_t *f;
   bool sparse; /* the nodes of the block in hand have few arcs */
+  const cf_pair_table *pairs;
   cf_node *nodes;
   cf_arc *arcs;
   uint64_t *words; /* by edge: where flips wait while the arcs are listed */

@@ -59,3 +59,21 @@ test_that("a step finds each cycle equally often from each of its arcs", {
     }
   }
 })
+
+test_that("a race that is looked up is the race made move by move", {
+  # Recorded flips come 63 to a word, and nearly all their races are looked up.
+  # Flips that come one at a time are played out.
+  set.seed(1)
+  for (network in list(knotted, bench$torus(3), bench$torus(6))) {
+    flips <- lapply(network$edges$p, function(p) runif(5e4) < p)
+    taken <- integer(length(flips))
+    singly <- function(edge) {
+      taken[edge] <<- taken[edge] + 1L
+      flips[[edge]][taken[edge]]
+    }
+    expect_identical(
+      seeded(sample_flow(network, recorded_coins(flips), 30)),
+      seeded(sample_flow(network, singly, 30))
+    )
+  }
+})
