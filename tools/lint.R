@@ -16,7 +16,7 @@ succeeds <- function(program, ...) {
 }
 
 r_is_clean <- function(folders) {
-  lints <- lapply(files(folders, "[.](R|Rmd)$"), lintr::lint)
+  lints <- parallel::mclapply(files(folders, "[.](R|Rmd)$"), lintr::lint)
   lapply(lints[lengths(lints) > 0], print)
   all(lengths(lints) == 0)
 }

@@ -9,7 +9,7 @@ seconds <- function(code) {
 
 # `trial` times two things back to back and returns their ratio. The machine's
 # speed drifts, so the median of several trials is taken.
-median_ratio <- function(trial, times = 7) {
+median_ratio <- function(trial, times = 15) {
   stats::median(replicate(times, {
     gc()
     trial()

@@ -84,7 +84,7 @@ over_runif <- function(network, n, ...) {
   median_ratio(function() {
     time <- seconds(draws <- sample_flow(network, n = n))
     time / runif_seconds(total_flips(draws), ...)
-  }, times = 11)
+  })
 }
 
 batch_coin <- function(p) {
@@ -130,7 +130,7 @@ two_threads <- function(network, n) {
   median_ratio(function() {
     seconds(sample_flow(network, n = n)) /
       seconds(sample_flow(network, n = n, threads = 2))
-  }, times = 11)
+  })
 }
 
 # A whole draw on so large a torus would take long, and its memory is all taken
