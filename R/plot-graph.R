@@ -20,7 +20,8 @@ plot_graph <- function(network, layout, width, colour, main, text = NULL, ...) {
   z <- complex(real = xy[, 1], imaginary = xy[, 2])
 
   radius <- style$radius
-  curves <- edge_curves(network, z, edge_bends(network, xy, radius), radius)
+  bend <- edge_bends(network, xy, radius)
+  curves <- edge_curves(network, z, bend, radius, reach = 0.95 * pad[2])
   width <- width * max(0.35, min(1, radius / 0.08))
   draw_edges(curves, width, rep_len(colour, length(width)), radius)
   if (length(text) %in% 1:30) {
@@ -39,7 +40,7 @@ node_style <- function(network, size) {
   room <- max(graphics::strwidth(network$nodes, "inches", cex = cex))
   labels <- if (room < 1.9 * radius) "inside" else "beside"
   labels <- if (radius < 0.055) "none" else labels
-  pad <- rep(radius * if (any(network$from == network$to)) 4 else 2.2, 2)
+  pad <- rep(radius * if (any(network$from == network$to)) 4.5 else 2.2, 2)
   if (labels == "beside") {
     pad[1] <- min(pad[1] + room / (2 - sided), size[1] / 3)
   }
@@ -74,8 +75,9 @@ draw_nodes <- function(network, xy, style) {
   }
 }
 
-# A row of points for each edge, from one node's rim to the other's.
-edge_curves <- function(network, z, bend, radius, points = 25) {
+# A row of points for each edge, from one node's rim to the other's. A loop
+# goes as far as `reach` from its node's centre.
+edge_curves <- function(network, z, bend, radius, reach, points = 25) {
   a <- z[network$from]
   b <- z[network$to]
   control <- (a + b) / 2 + 1i * (b - a) * bend
@@ -87,6 +89,7 @@ edge_curves <- function(network, z, bend, radius, points = 25) {
   loop <- a == b
   away <- radius * exp(1i * (Arg(a[loop] - mean(z)) + 5 * bend[loop]))
   petal <- 1.6 - 0.9 * exp(1i * (0.6 + t * (2 * pi - 1.2)))
+  petal <- petal * (1 + (reach / (2.5 * radius) - 1) * sin(pi * t))
   curves[loop, ] <- a[loop] + outer(away, petal)
   curves
 }

@@ -49,7 +49,7 @@ test_that("layouts are layered or two-sided, with or without igraph", {
 test_that("parallel edges, opposed edges and loops are drawn apart", {
   network <- flow_network(data.frame(c(1, 1, 2, 2, 1, 1), c(2, 2, 1, 1, 1, 1)))
   bends <- edge_bends(network, cbind(0:1 * 3, 0), 0.1)
-  middles <- edge_curves(network, c(0i, 3), bends, 0.1)[, 13]
+  middles <- edge_curves(network, c(0i, 3), bends, 0.1, 0.4)[, 13]
   expect_gt(min(dist(cbind(Re(middles), Im(middles)))), 0.05)
 })
 
