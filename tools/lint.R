@@ -18,7 +18,8 @@ succeeds <- function(program, ...) {
 r_is_clean <- function(folders) {
   lints <- parallel::mclapply(files(folders, "[.](R|Rmd)$"), lintr::lint)
   lapply(lints[lengths(lints) > 0], print)
-  all(lengths(lints) == 0)
+  # A worker that dies leaves NULL, which has no lints either.
+  all(lengths(lints) == 0 & vapply(lints, inherits, TRUE, "lints"))
 }
 
 docs_are_current <- function() {
