@@ -17,7 +17,8 @@
 #' @inheritParams sample_path
 #' @param edges What the sampler takes first: edges, a network, a matching's
 #'   table or pairs, or a subset's coins.
-#' @param flips One whole number: how often to flip each coin.
+#' @param flips One whole number: how often to flip each coin. Urns are judged
+#'   by their own counts instead, and filled first if need be.
 #' @param level One number between 0 and 1: the chance that all the intervals
 #'   are right at once.
 #' @return A data frame with one row a node: `node`, `supply`, the `estimate` of
@@ -46,19 +47,20 @@ check_coins <- function(edges, coins = NULL, ..., supply = NULL, flips = 10000,
   problem <- checked_problem(if (!missing(edges)) edges, coins, given)
   network <- problem$network
   source <- problem$source %||% read_coins(problem$coins, network)
-  outcome <- run_sampler(list(kind = "tally"), source, control)
-  check_coin_status(outcome, network, source)
-
-  fixed <- ifelse(network$block == 0, network$flow, NA)
+  if (source$kind == "urn") {
+    counts <- filled_urns(source, network, replace(control, "alarm", alarm))
+  } else {
+    counts <- run_sampler(list(kind = "tally"), source, control)
+    check_coin_status(counts, network, source)
+  }
+  band <- judge_counts(network, counts, alarm, !is.null(counts[["graph"]]))
   by_edge <- cbind(edge_ends(network), data.frame(
-    flips = outcome$flips, heads = outcome$heads, fixed = fixed,
-    ok = is.na(fixed) | outcome$heads == fixed * flips
+    flips = counts$flips, heads = counts$heads,
+    fixed = ifelse(network$block == 0, network$flow, NA), ok = !band$wrong
   ))
-  band <- net_bias_bands(network, outcome, alarm)
-  estimate <- net_outflow(network, outcome$heads / flips)
+  estimate <- band$estimate
   promise <- promised_range(network)
-  miss <- gap_between(band, promise)
-  ok <- miss <= balance_tolerance
+  ok <- band$miss <= balance_tolerance
   ok[c(network$from[!by_edge$ok], network$to[!by_edge$ok])] <- FALSE
   report <- data.frame(
     node = node_values(network), supply = network$supply, estimate = estimate,

@@ -33,8 +33,12 @@
 #' @export
 dice_coins <- function(roll) {
   check_given(missing(roll), "roll")
+  new_dice(roll, "roll")
+}
+
+new_dice <- function(roll, arg) {
   if (!is.function(roll) || length(setdiff(argument_names(roll), "n")) == 0) {
-    abort_argument("roll", "a `function(from)` or `function(from, n)`", roll)
+    abort_argument(arg, "a `function(from)` or `function(from, n)`", roll)
   }
   structure(
     list(format_version = coins_format, roll = roll), class = "dice_coins"
@@ -51,8 +55,7 @@ print.dice_coins <- function(x, ...) {
   invisible(x)
 }
 
-dice_source <- function(coins, graph) {
-  check_format(coins, "dice", coins_format)
+dice_graph <- function(graph) {
   if (is_subset(graph)) {
     abort_input(
       "Dice need nodes to roll at, and here there are only items.",
@@ -71,11 +74,18 @@ dice_source <- function(coins, graph) {
       edge = graph$rows[twice]
     )
   }
+  graph[c("nodes", "from", "to")]
+}
+
+dice_source <- function(coins, graph) {
+  check_format(coins, "dice", coins_format)
+  dice <- dice_graph(graph)
+  n <- length(graph$nodes)
   batched <- "n" %in% argument_names(coins$roll)
   by_node <- function(x) unname(split(x, factor(graph$from, seq_len(n))))
   to <- graph$edges[[2]]
   list(
-    kind = "dice", graph = graph[c("nodes", "from", "to")], batched = batched,
+    kind = "dice", graph = dice, batched = batched,
     functions = roller(
       coins$roll, batched,
       labels = end_labels(graph, 1)[match(seq_len(n), graph$from)],

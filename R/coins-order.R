@@ -1,7 +1,7 @@
 # Which coin goes with each edge. The rules are in ?coins, "Named coins".
 
 in_edge_order <- function(coins, graph, arg = "coins") {
-  if (is_cell_table(coins, graph)) {
+  if (!is.null(graph$by_cell) && is_table(coins) || is_cell_table(coins, graph)) {
     return(coins_by_cell(coins, graph, arg))
   }
   coins <- as_named_vector(coins)
@@ -72,7 +72,7 @@ check_coin_count <- function(coins, graph, arg) {
     abort_input(
       sprintf(
         "`%s` has length %s, but needs one element for each of %s.", arg,
-        big(length(coins)), counted(m, if (is_subset(graph)) "item" else "edge")
+        big(length(coins)), counted(m, edge_noun(graph))
       ),
       if (!is.na(blank)) {
         sprintf("Row %d of `edges` is blank, and takes no coin.", blank)

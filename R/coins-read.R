@@ -14,6 +14,8 @@
 #' * A matrix of biases or functions, dense or sparse, with a row named for
 #'   where each edge starts and a column for where it ends.
 #' * [dice_coins()]: one simulator of where each node goes.
+#' * [reused_coins()], [counted_coins()] and [counted_dice()]: one set of runs,
+#'   which all the draws share.
 #' * [recorded_coins()]: stored flips, each used at most once.
 #' * [compiled_coins()]: a function written in C.
 #' * `NULL`: the edges' column called `coin` or `p`, in any case, or else
@@ -75,6 +77,12 @@ read_coins <- function(coins, graph) {
     compiled_source(coins)
   } else if (inherits(coins, "dice_coins")) {
     dice_source(coins, graph)
+  } else if (inherits(coins, "reused_coins")) {
+    reused_source(coins, graph)
+  } else if (inherits(coins, "counted_coins")) {
+    counted_source(coins, graph)
+  } else if (inherits(coins, "counted_dice")) {
+    counted_dice_source(coins, graph)
   } else if (is.function(coins)) {
     function_source(coins, graph)
   } else {
@@ -147,12 +155,19 @@ check_row_numbers <- function(graph) {
 
 # How many coins there are, where `coins` itself can say.
 coin_count <- function(coins) {
-  if (!is.function(coins) &&
-        !inherits(coins, c("compiled_coins", "dice_coins"))) {
+  if (inherits(coins, "reused_coins")) {
+    coin_count(coins$coins)
+  } else if (!is.function(coins) &&
+               !inherits(coins, c("compiled_coins", "dice_coins", "counted_dice"))) {
     length(coin_vector(coins))
   }
 }
 
 coin_vector <- function(coins) {
-  if (inherits(coins, "recorded_coins")) coins$flips else as_named_vector(coins)
+  switch(class(coins)[1],
+    recorded_coins = coins$flips,
+    reused_coins = coin_vector(coins$coins),
+    counted_coins = as_named_vector(coins$heads),
+    as_named_vector(coins)
+  )
 }

@@ -78,7 +78,9 @@ recorded_used <- function(source) {
 }
 
 spend_recorded <- function(source, flips) {
-  source$record$used[source$order] <- recorded_used(source) + flips
+  if (identical(source$kind, "recorded")) {
+    source$record$used[source$order] <- recorded_used(source) + flips
+  }
 }
 
 #' @export

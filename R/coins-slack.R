@@ -73,7 +73,7 @@ without_slack <- function(outcome, network) {
     n = outcome$done, m = length(network$origin), index = TRUE, omit = FALSE,
     keep = m
   ))$bits
-  if (is.null(outcome[["taken"]])) {
+  if (is.null(outcome[["taken"]])) { # numbers
     outcome$flips <- rowSums(matrix(outcome$flips[network$origin > 0], m))
     outcome$ran <- sum(outcome$flips)
   } else {

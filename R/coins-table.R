@@ -1,13 +1,13 @@
 # Coins given as a table: its rows are the edges' starts, and its columns their
 # ends. The rules are in ?coins, "Named coins".
 
-# The coin of each edge. `same_shape` says that the graph was made from a table,
-# so that a side with no names can go by position.
-coins_by_cell <- function(table, graph, arg = "coins", same_shape = FALSE) {
-  if (is_transposed(table, graph)) {
+# The coin of each edge. A matching's graph has `by_cell`, which says whether it
+# was made from a table, so that a side with no names can go by position.
+coins_by_cell <- function(table, graph, arg = "coins") {
+  if (is_transposed(dimnames(table), graph)) {
     table <- if (is.matrix(table)) t(table) else Matrix::t(table)
   }
-  cells <- lapply(1:2, cell_index, table, graph, arg, same_shape)
+  cells <- lapply(1:2, cell_index, table, graph, arg)
   values <- (if (is.matrix(table)) unclass(table) else table)[
     cbind(cells[[1]], cells[[2]])
   ]
@@ -27,8 +27,16 @@ names_fit <- function(names, graph) {
   }, 0)
 }
 
-is_transposed <- function(table, graph) {
-  names <- dimnames(table)
+side_nodes <- function(graph, side) {
+  which((graph$side %||% rep(side, length(graph$nodes))) == side)
+}
+
+is_numbered <- function(graph, side) {
+  nodes <- side_nodes(graph, side)
+  identical(graph$nodes[nodes], as.character(seq_along(nodes)))
+}
+
+is_transposed <- function(names, graph) {
   columns <- names(graph$edges)[1:2]
   identical(names(names), rev(columns)) && columns[1] != columns[2] ||
     identical(unname(named_ends(c(names(names), ""))), 2:1) ||
@@ -36,15 +44,13 @@ is_transposed <- function(table, graph) {
       all(names_fit(rev(names), graph) > 0)
 }
 
-cell_index <- function(side, table, graph, arg, same_shape) {
+cell_index <- function(side, table, graph, arg) {
   noun <- c("row", "column")[side]
   names <- dimnames(table)[[side]]
-  if (same_shape) {
-    nodes <- which(graph$side == side)
-    unnamed <- identical(graph$nodes[nodes], as.character(seq_along(nodes)))
-    if ((is.null(names) || unnamed) && dim(table)[side] == length(nodes)) {
-      return(match(end_nodes(graph, side), nodes))
-    }
+  nodes <- side_nodes(graph, side)
+  if (isTRUE(graph$by_cell) && dim(table)[side] == length(nodes) &&
+        (is.null(names) || is_numbered(graph, side))) {
+    return(match(end_nodes(graph, side), nodes))
   }
   if (is.null(names)) {
     abort_input(
@@ -83,6 +89,6 @@ is_cell_table <- function(x, graph) {
     all(fit > 0)
   } else {
     any(fit > 0) || length(x) != length(graph$from) || !is.matrix(x) ||
-      is_transposed(x, graph) && !is.null(unlist(dimnames(x)))
+      is_transposed(dimnames(x), graph) && !is.null(unlist(dimnames(x)))
   }
 }

@@ -12,7 +12,8 @@
 #'   `as.list()` gives each alone, so `lapply(x, flow_table)` works.
 #' * `c()` and `rbind()` join draws from one network, and add up their costs.
 #' * `print()` shows the first few, and what they cost: the flips or rolls that
-#'   your simulators made, used or not. For coins other than numbers it adds the
+#'   your simulators made, used or not, beneath any [made coins][making-coins].
+#'   For draws from [urns][reused_coins] it says what they are worth. For coins other than numbers it adds the
 #'   smallest gap in the promise that the run's check would have caught.
 #' * `flip_counts()` gives the flips of each edge's coin that the run used, over
 #'   all its draws. Picking draws does not change it.
@@ -55,10 +56,10 @@ new_draws <- function(network, outcome, source, methods) {
     bits = finished_values(outcome, draw_bytes(network)), flips = outcome$flips,
     made = outcome$done, p = source[["p"]], methods = methods,
     ran = outcome$ran,
-    rolled = source$kind == "dice"
+    rolled = !is.null(source[["graph"]])
   )
   class(draws) <- "flow_draws"
-  draws
+  if (source$kind == "urn") with_urns(draws, source, outcome) else draws
 }
 
 add_cost <- function(draws, outcome) {
@@ -99,6 +100,9 @@ pick_draws <- function(x, index, omit = FALSE) {
   picked <- within_memory(.Call(C_pick, args))
   x$bits <- picked$bits
   x$n <- picked$n
+  if (!is.null(x[["urn_of"]])) {
+    x$urn_of <- x$urn_of[if (is.logical(index)) index else (-1)^omit * round(index)]
+  }
   x
 }
 

@@ -2,8 +2,9 @@
 #'
 #' A method for [posterior::as_draws()], which also serves `as_draws_df()`,
 #' `summarise_draws()` and the like. Each edge is a variable, 1 in the draws
-#' that have it and 0 in the others. The draws are independent, and make one
-#' chain.
+#' that have it and 0 in the others. The draws make one chain. If they share
+#' [urns][reused_coins], posterior's Monte Carlo errors leave out the urns' own
+#' and are too small: use [summary()][summary.flow_draws].
 #'
 #' @param x A `flow_draws` object.
 #' @param ... Not used.

@@ -69,6 +69,7 @@ print.flow_draws <- function(x, ..., n = 5) {
     clipped(paste0(format(shown), ": ", lines, recycle0 = TRUE)),
     if (x$n > length(shown)) paste("... and", big(x$n - length(shown)), "more"),
     cost_line(x),
+    worth_lines(x),
     check_line(x)
   ))
   invisible(x)
@@ -79,7 +80,9 @@ cost_line <- function(x) {
   methods <- paste(sort(unique(x$methods)), collapse = " and ")
   paste0(
     "Cost: ", counted(ran, if (isTRUE(x$rolled)) "roll" else "flip"),
-    if (ran != sum(x$flips) && !isTRUE(x$rolled)) {
+    if (!is.null(x[["urns"]])) {
+      " of the simulator"
+    } else if (ran != sum(x$flips) && !isTRUE(x$rolled)) {
       sprintf(" (%s used)", big(sum(x$flips)))
     },
     if (x$made != x$n) paste(" for a run of", counted(x$made, "draw")),

@@ -1,7 +1,9 @@
 #' Summarise draws, edge by edge
 #'
 #' Shows how often each edge or item was drawn. That frequency estimates its
-#' coin's bias, and comes with an exact interval.
+#' coin's bias, and comes with an exact interval. For draws that share
+#' [urns][reused_coins], the interval is that of as many independent draws as
+#' they are worth, and is approximate.
 #'
 #' @param object A `flow_draws` object.
 #' @param ... Must be empty.
@@ -18,7 +20,10 @@ summary.flow_draws <- function(object, ..., level = 0.95) {
   count <- edge_counts(check_draws(object))
   table <- data.frame(
     frequency = count / object$n,
-    binomial_interval(count, object$n, 1 - read_level(level)),
+    binomial_interval(
+      count * (worth(object) / max(object$n, 1)), worth(object),
+      1 - read_level(level)
+    ),
     flips = object$flips
   )
   table$p <- object$p

@@ -92,7 +92,8 @@ bind_draws <- function(parts) {
   # Each run was checked alone, so the weakest check stands for all.
   gaps <- all_of("gap")
   x$gap <- if (all(lengths(gaps) == 1)) max(unlist(gaps))
-  x
+  x$dry <- if (total("dry") > 0) total("dry")
+  join_urns(x, parts)
 }
 
 simulator_cost <- function(x) {

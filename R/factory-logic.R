@@ -18,11 +18,13 @@
 #' | [coin_difference()], [coin_ratio()] | \eqn{p - q}, and \eqn{p / q} |
 #' | [coin_shares()] | \eqn{w p / \sum w p}, for each coin |
 #'
-#' Each result is an ordinary `function(n)` coin, so they nest and go into any
-#' sampler. No flip is used twice: those left over at the end of a call are
-#' thrown away. A coin with an `n` is asked for small batches, so that they come
-#' to at most an eighth of the flips used. `vignette("methods")` has the proofs,
-#' and `vignette("simulators")` an application.
+#' Each result is a `function(n)` coin, of class `made_coin`, so they nest and
+#' go into any sampler, or into [reused_coins()]. Printing the draws gives the
+#' runs of the simulators beneath them. No flip is used twice: those left over
+#' at the end of a call are thrown away. A coin with an `n` is asked for small
+#' batches, so that they come to at most an eighth of the flips used.
+#' `vignette("methods")` has the proofs, and `vignette("simulators")` an
+#' application.
 #'
 #' @name making-coins
 #' @seealso [coins], [dice_coins()], [bernoulli_race()], [bernstein_coin()]

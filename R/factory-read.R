@@ -2,6 +2,7 @@
 
 # Several coins as a `source`, with a `graph` to name them in messages.
 read_entrants <- function(coins, arg = "coins") {
+  refuse_urns(coins)
   if (is_single_coin(coins)) {
     coins <- list(coins)
   }
@@ -68,14 +69,14 @@ by_edge_coin <- function(x, make) {
   list(x, make) # evaluated now
   batched <- "n" %in% argument_names(x)
   made <- new.env(parent = emptyenv())
-  function(edge, n = 1) {
+  made_coin(function(edge, n = 1) {
     key <- as.character(edge)
     if (is.null(made[[key]])) {
       coin <- if (batched) function(n) x(edge, n = n) else function() x(edge)
       assign(key, make(read_entrants(coin)), made)
     }
     made[[key]](n)
-  }
+  })
 }
 
 read_weights <- function(weights, entrants) {

@@ -42,14 +42,14 @@ factory_coin <- function(sampler, entrants, heads = 1L, max_flips = Inf,
       )
     }
   }
-  function(n = 1) {
-    outcome <- run_factory(sampler, entrants, n, max_flips)
+  made_coin(function(n = 1) {
+    outcome <- metered(run_factory(sampler, entrants, n, max_flips))
     if (!is.null(claim)) {
       seen <<- seen + outcome$seen
       test_margin(seen, sampler, claim)
     }
     outcome$values == heads
-  }
+  })
 }
 
 read_promised_margin <- function(margin) {

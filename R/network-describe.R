@@ -52,3 +52,7 @@ edge_ends <- function(graph) {
 item_columns <- function(network) {
   network[["items"]] %||% edge_ends(network)
 }
+
+edge_noun <- function(graph) {
+  if (is_subset(graph)) "item" else "edge"
+}

@@ -4,7 +4,7 @@
 # for strata, upper limits and the check; such objects are read as they are.
 format_version <- 2L
 
-# Of recorded and compiled coins.
+# Of coins, dice and urns, and of the files that urns are kept in.
 coins_format <- 1L
 
 sealed_fields <- c(
@@ -20,7 +20,11 @@ network_seal <- function(network) {
     from, to, attr(from, "levels"), attr(to, "levels"),
     .row_names_info(edges, 2L)
   ), if (is_bounded(network)) .subset(network, bound_fields))
-  .Call(C_seal, list(parts = parts, format = network$format_version))
+  checksum(parts, network$format_version)
+}
+
+checksum <- function(parts, format = 2) {
+  .Call(C_seal, list(parts = parts, format = format))
 }
 
 check_network <- function(network) {

@@ -98,7 +98,7 @@ bounded_network <- function(graph, supply, upper, margin) {
 }
 
 working_seal <- function(working) {
-  .Call(C_seal, list(parts = .subset(working, sealed_fields), format = 2))
+  checksum(.subset(working, sealed_fields))
 }
 
 # A node with the limit k gets k slack edges. A subset's lie beside its items.

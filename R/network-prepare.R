@@ -139,3 +139,9 @@ is_acyclic <- function(graph) {
 net_outflow <- function(graph, x, supply = NULL) {
   .Call(C_net_outflow, list(graph = graph, x = as.double(x), supply = supply))
 }
+
+# The sum of `x` in each of the groups 1 to n.
+group_sums <- function(x, group, n) {
+  sink <- rep.int(as.integer(n) + 1L, length(x))
+  net_outflow(list(nodes = 0:n, from = group, to = sink), x)[seq_len(n)]
+}

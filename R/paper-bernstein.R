@@ -33,6 +33,7 @@ bernstein_coin <- function(coins, coef, heads, tails) {
   check_given(missing(coef), "coef")
   check_given(missing(heads), "heads")
   check_given(missing(tails), "tails")
+  refuse_urns(coins)
   valid <- is_plain_number(coef) && !anyNA(coef) && all(coef >= 0)
   if (!valid || sum(coef) > 1 + residue) {
     abort_input(
@@ -59,11 +60,12 @@ bernstein_coin <- function(coins, coef, heads, tails) {
 
 polynomial_coin <- function(sampler, source, graph) {
   list(sampler, source, graph) # evaluated now, not at the first flip
-  function(n = 1) {
-    outcome <- run_sampler(sampler, source, read_control(n, max_flips = Inf))
+  made_coin(function(n = 1) {
+    control <- read_control(n, max_flips = Inf)
+    outcome <- metered(run_sampler(sampler, source, control))
     check_coin_status(outcome, graph, source, finished_values(outcome))
     outcome$values
-  }
+  })
 }
 
 read_powers <- function(x, arg, terms, coins, names) {

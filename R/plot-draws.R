@@ -82,7 +82,9 @@ plot.flow_draws <- function(x, type = c("flow", "frequency", "marginals",
   style <- read_style(network, environment(), list(...))
   style$main <- main %||% default_title(x, type, if (single) draw)
   if (type == "marginals") {
-    plot_marginals(share, given_biases(x, p), x$n, read_level(level), style)
+    plot_marginals(
+      share, given_biases(x, p), floor(worth(x)), read_level(level), style
+    )
   } else {
     plot_shares(network, share, single, type == "heatmap", style)
   }

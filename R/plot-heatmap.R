@@ -4,7 +4,7 @@
 # labels. Past `most` rows or columns, neighbours share a cell.
 heat_cells <- function(network, share, most = 400) {
   sides <- lapply(1:2, function(side) {
-    nodes <- which((network$side %||% rep(side, length(network$nodes))) == side)
+    nodes <- side_nodes(network, side)
     count <- min(length(nodes), most)
     place <- match(end_nodes(network, side), nodes)
     list(

@@ -14,8 +14,33 @@ general_sparse <- function(x) {
   Reduce(methods::as, c("CsparseMatrix", "generalMatrix", "dMatrix"), x)
 }
 
-sparse_cells <- function(x) {
-  list(i = x@i + 1L, j = rep.int(seq_len(ncol(x)), diff(x@p)))
+# The row i, column j and value x of each cell; of a sparse table, of those that
+# it stores.
+table_cells <- function(table) {
+  if (is_sparse(table)) {
+    table <- general_sparse(table)
+    j <- rep.int(seq_len(ncol(table)), diff(table@p))
+    list(i = table@i + 1L, j = j, x = table@x)
+  } else {
+    size <- dim(table)
+    list(i = c(.row(size)), j = c(.col(size)), x = unclass(c(as.matrix(table))))
+  }
+}
+
+# A data frame of `least` or more columns of numbers, perhaps after one of
+# labels, as a matrix. Anything else gives NULL.
+labelled_matrix <- function(x, least = 1) {
+  numeric <- vapply(x, is_plain_number, NA)
+  if (sum(numeric) >= least && all(numeric[-1])) {
+    labels <- if (numeric[1]) text_row_names(x) else x[[1]]
+    matrix(
+      unlist(unclass(x)[numeric], use.names = FALSE), nrow(x), sum(numeric),
+      dimnames = list(
+        if (!is.null(labels)) as_labels(labels, "The first column"),
+        names(x)[numeric]
+      )
+    )
+  }
 }
 
 # A data frame with a column for each column of the table, as a matrix. Its row
@@ -59,10 +84,12 @@ is_id_column <- function(x) {
 # A graph whose edges are the table's cells, by column, and their `values`. Of a
 # sparse table, the edges are the cells that it stores.
 table_graph <- function(table) {
-  sparse <- is_sparse(table)
-  table <- if (sparse) general_sparse(table) else as.matrix(table)
-  check_edge_limit(if (sparse) length(table@x) else length(table))
-  values <- filled_cells(if (sparse) table@x else unclass(c(table)))
+  if (!is_sparse(table)) {
+    check_edge_limit(length(table))
+  }
+  cells <- table_cells(table)
+  check_edge_limit(length(cells$x))
+  values <- filled_cells(cells$x)
   if (is.character(values) && anyNA(parse_biases(values))) {
     abort_input(
       "A matrix is read as the table of coins, and this one has other text.",
@@ -70,11 +97,6 @@ table_graph <- function(table) {
     )
   }
   size <- dim(table)
-  cells <- if (sparse) {
-    sparse_cells(table)
-  } else {
-    list(i = c(.row(size)), j = c(.col(size)))
-  }
   sides <- lapply(1:2, table_side, table)
   edges <- list(sides[[1]]$labels[cells$i], sides[[2]]$labels[cells$j])
   names(edges) <- names(dimnames(table))

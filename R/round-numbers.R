@@ -125,7 +125,7 @@ round_dense <- function(x, by, settings, several) {
 round_sparse <- function(x, by, settings, several) {
   m <- length(x@x)
   check_round_limit(m, settings$n)
-  cells <- sparse_cells(x)
+  cells <- table_cells(x)
   families <- table_families(dim(x), by, rownames(x), cells)
   rounded <- round_values(x@x, families, settings, function(k) {
     c(cells$i[k], cells$j[k])

@@ -4,7 +4,9 @@
 #   status        one of `statuses`
 #   edge, node    where it stopped, if it did
 #   parent        the error that a coin raised
-#   ran           the flips that R coins made, used or not
+#   ran           the simulators' own runs, used or not
+#   dry, reused   from urns: by draw, it is not finished; and the flips of the
+#                 draws that have ended, which `flips` and `heads` leave out
 #   seen, tries   from a factory, as src/factories/factory.h describes
 #   taken, taken_heads, last
 #                 with upper limits: the tallies and the place of a failure, by
@@ -26,14 +28,14 @@ run_sampler <- function(sampler, source, control) {
 }
 
 run_here <- function(sampler, source, control, bar = NULL) {
-  report <- new.env(FALSE, globalenv())
-  if (source$kind == "recorded") {
-    source$used <- recorded_used(source)
-    on.exit(
+  report <- new_report()
+  if (source$kind != "numeric") {
+    source <- ready_source(source)
+    on.exit(if (source$kind == "urn") {
+      spend_recorded(source$more, report$fresh %||% 0)
+    } else {
       spend_recorded(source, report$taken %||% report$result$flips %||% 0)
-    )
-  } else if (source$kind == "compiled") {
-    source$address <- compiled_address(source)
+    })
   }
   args <- list(
     sampler = sampler, source = source, control = control, report = report,
@@ -59,9 +61,34 @@ run_here <- function(sampler, source, control, bar = NULL) {
     parent = parent, answer = report$answer, seen = report$seen,
     tries = report$tries, taken = report$taken,
     taken_heads = report$taken_heads, last = report$last,
-    ran = report$ran %||%
-      if (sampler$kind == "round") 0 else sum(report$taken %||% result$flips)
+    dry = report$dry[seq_len(end[2])], reused = report$reused,
+    ran = report$ran[1] %||% if (source$kind == "urn") {
+      sum(report$fresh)
+    } else if (sampler$kind == "round") {
+      0
+    } else {
+      sum(report$taken %||% result$flips)
+    }
   )
+}
+
+# The environment in which C calls the coins, and leaves what it has to say.
+new_report <- function() {
+  report <- new.env(FALSE, globalenv())
+  report$meter <- meter
+  report
+}
+
+# With what can change between runs.
+ready_source <- function(source) {
+  if (source$kind == "recorded") {
+    source$used <- recorded_used(source)
+  } else if (source$kind == "compiled") {
+    source$address <- compiled_address(source)
+  } else if (!is.null(source[["more"]])) {
+    source$more <- c(ready_source(source$more), share = 8L)
+  }
+  source
 }
 
 finished_values <- function(outcome, width = 1) {

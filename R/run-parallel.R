@@ -4,21 +4,13 @@
 max_chunks <- 64
 
 run_parallel <- function(sampler, source, control, bar) {
-  check_installed(c("future", "future.apply", "globals"), "for parallel draws")
-  needs <- coin_needs(source, control)
   count <- max(1, min(control$n, max_chunks))
   sizes <- diff(floor(control$n * (0:count) / count))
+  send <- to_workers(source, control, run_chunks, list(
+    sampler = sampler,
+    control = replace(control, c("threads", "globals"), list(1, NULL))
+  ))
   seeds <- lapply(seq_len(count), function(i) random_stream())
-  control$threads <- 1
-  control$globals <- NULL
-  task <- list(
-    sampler = sampler, source = source, control = control,
-    session = describe_session(needs), visible = visible_globals(),
-    run = list(Sys.getpid(), Sys.time(), seeds[[1]])
-  )
-  outer <- loading_process$run
-  on.exit(loading_process$run <- outer)
-  loading_process$run <- task$run
 
   # The bar moves between waves of chunks. Without a bar there is one wave.
   workers <- min(future::nbrOfWorkers(), count)
@@ -29,50 +21,56 @@ run_parallel <- function(sampler, source, control, bar) {
     shares <- lapply(unname(split(wave, owner)), function(k) {
       list(sizes = sizes[k], seeds = seeds[k])
     })
-    outcome <- with_seed_kept(run_wave(shares, task, needs, outcome))
+    for (result in send(shares)) {
+      if ((outcome$status %||% "ok") == "ok") {
+        outcome <- join_outcomes(outcome, result)
+      }
+    }
     if (outcome$status != "ok") {
       break
     }
-    if (!is.null(bar)) bar(outcome$done, sum(outcome$flips))
+    if (!is.null(bar)) bar(outcome$done, sum(outcome$flips, outcome$reused))
   }
   outcome$values <- unlist(outcome$values)
   outcome
 }
 
-# Adds the shares to `outcome`, up to the first that failed.
-run_wave <- function(shares, task, needs, outcome) {
-  repeat {
-    task[c("globals", "active", "packages")] <-
-      mget(c("globals", "active", "packages"), needs)
-    results <- future.apply::future_lapply(
-      shares, run_share, task,
-      future.globals = FALSE, future.seed = NULL
-    )
-    reported <- function(name) unique(unlist(lapply(results, `[[`, name)))
-    if (length(reported("lacking")) > 0) {
-      abort_input(
-        sprintf(
-          "The coins need the package %s, which a worker cannot load.",
-          quoted(reported("lacking")[1])
-        ),
-        "Install it there, or use `parallel = FALSE`."
-      )
-    }
-    if (length(reported("wanted")) == 0) {
-      break
-    }
-    for (name in reported("wanted")) {
-      visit_name(name, globalenv(), needs)
-      task$visible <- setdiff(task$visible, name)
+# A function that has the workers call work(share, task) on each of its shares.
+# The `task` gains the source, and all that its coins need.
+to_workers <- function(source, control, work, task) {
+  check_installed(c("future", "future.apply", "globals"), "for parallel runs")
+  needs <- coin_needs(source[["more"]] %||% source, control)
+  task <- c(task, list(
+    work = work, source = source, session = describe_session(needs),
+    visible = visible_globals(), run = list(Sys.getpid(), Sys.time())
+  ))
+  function(shares) {
+    outer <- loading_process$run
+    on.exit(loading_process$run <- outer)
+    loading_process$run <- task$run
+    repeat {
+      sent <- mget(c("globals", "active", "packages"), needs)
+      results <- with_seed_kept(future.apply::future_lapply(
+        shares, run_share, c(task, sent),
+        future.globals = FALSE, future.seed = NULL
+      ))
+      reported <- function(name) unique(unlist(lapply(results, `[[`, name)))
+      if (length(reported("lacking")) > 0) {
+        abort_input(
+          sprintf(
+            "The coins need the package %s, which a worker cannot load.",
+            quoted(reported("lacking")[1])
+          ),
+          "Install it there, or use `parallel = FALSE`."
+        )
+      }
+      if (length(reported("wanted")) == 0) {
+        return(results)
+      }
+      lapply(reported("wanted"), visit_name, globalenv(), needs)
+      task$visible <<- setdiff(task$visible, reported("wanted"))
     }
   }
-  for (result in results) {
-    outcome <- join_outcomes(outcome, result)
-    if (outcome$status != "ok") {
-      break
-    }
-  }
-  outcome
 }
 
 # A state of R's L'Ecuyer-CMRG generator, drawn from the current stream. Its

@@ -12,12 +12,12 @@ visible_globals <- function() {
   setdiff(names, c(".Random.seed", ".Last.value"))
 }
 
-# `share` has each chunk's `sizes` and `seeds`. Returns the chunks' outcome, or
-# the globals that are `wanted`, or the packages that are `lacking`.
+# Returns the outcome of the task's work, or the globals that are `wanted`, or
+# the packages that are `lacking`.
 run_share <- function(share, task) {
   # The user's own process, or a fork of it, has everything already.
   if (identical(loading_process$run, task$run)) {
-    return(run_chunks(share, task))
+    return(task$work(share, task))
   }
   steps <- list()
   on.exit(for (step in steps) step())
@@ -37,7 +37,7 @@ run_share <- function(share, task) {
   outcome <- tryCatch(
     {
       enter_globals(task, undo, tripwire)
-      run_chunks(share, task)
+      task$work(share, task)
     },
     error = function(e) if (length(wanted) == 0) stop(e)
   )
@@ -61,7 +61,7 @@ enter_globals <- function(task, undo, tripwire) {
   }
 }
 
-# Chunks are taken in order, and none is wanted after a failure.
+# `share` has each chunk's `sizes` and `seeds`. None is wanted after a failure.
 run_chunks <- function(share, task) {
   outcome <- NULL
   for (k in seq_along(share$sizes)) {
@@ -91,7 +91,8 @@ join_outcomes <- function(earlier, later) {
   }
   if (!is.null(earlier)) {
     later$values <- c(earlier$values, later$values)
-    sums <- c("flips", "heads", "done", "ran", "taken", "taken_heads")
+    later$dry <- c(earlier$dry, later$dry)
+    sums <- c("flips", "heads", "done", "ran", "taken", "taken_heads", "reused")
     for (name in sums[lengths(later[sums]) > 0]) {
       later[[name]] <- earlier[[name]] + later[[name]]
     }

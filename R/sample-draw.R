@@ -67,6 +67,9 @@ draw_from_coins <- function(network, source, control, counted) {
       "For coins that can only be flipped, leave `method` as it is."
     )
   }
+  if (source$kind == "urn") {
+    return(draw_from_urns(network, source, control))
+  }
   checking <- control$alarm > 0 && control$n > 0
   kinship <- if (checking) coin_kinship(source)
   doubtful <- all(
@@ -95,19 +98,29 @@ run_flows <- function(network, working, source, control, kinship = NULL,
   }
   control$max_flips <- control$max_flips %||%
     default_budget(working, methods, source)
-  outcome <- run_sampler(flow_sampler(working, methods), source, control)
+  sampler <- flow_sampler(working, methods)
+  run <- function(n) run_sampler(sampler, source, replace(control, "n", n))
+  outcome <- run(control$n)
+  reusing <- source$kind == "urn"
+  if (reusing) {
+    outcome <- without_dry(outcome, run, length(working$from), source$allow_dry)
+  }
   draws <- users_draws(network, outcome, source, methods)
 
   if (outcome$status == "no_memory") {
     abort_memory(draws = draws)
+  } else if (outcome$status == "dry") {
+    abort_dry(draws, source$allow_dry)
   } else if (outcome$status != "ok") {
     place <- list(edge = as.integer(outcome$last %||% outcome$edge))
     check_coin_status(
-      replace(outcome, "edge", place), network, source, draws, advice
+      replace(outcome, "edge", place), network, source[["more"]] %||% source,
+      draws, advice
     )
   }
-  if (control$alarm > 0) {
-    if (is_bounded(network)) {
+  # From urns, the tallies are those of a draw that stalled.
+  if (control$alarm > 0 && (!reusing || outcome$status == "unbalanced")) {
+    if (is_bounded(network) && !reusing) {
       check_margins(outcome, network, control$alarm, draws)
     }
     draws$gap <- check_tallies(
@@ -122,6 +135,9 @@ run_flows <- function(network, working, source, control, kinship = NULL,
 }
 
 users_draws <- function(network, outcome, source, methods) {
+  if (!is.null(outcome[["reused"]])) {
+    outcome$flips <- outcome$flips + outcome$reused
+  }
   if (is_bounded(network)) {
     outcome <- without_slack(outcome, network)
     source$p <- source[["p"]][seq_along(network$from)]

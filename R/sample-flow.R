@@ -24,7 +24,7 @@
 #'
 #' @section Methods:
 #' Every method gives each edge exactly its chance, and successive draws are
-#' independent. They differ in cost and in the *joint law*: which edges tend to
+#' independent unless they share [urns][reused_coins]. The methods differ in cost and in the *joint law*: which edges tend to
 #' be drawn together. `vignette("methods")` has the proofs. A graph falls into
 #' *blocks* that share no cycle and are sampled apart. For one with \eqn{n}
 #' nodes and \eqn{m} edges:
@@ -54,6 +54,16 @@
 #' sample**: they favour flows that are cheap to reach. The same goes for the
 #' finished draws that any error carries in `$draws`.
 #'
+#' `max_flips` counts the flips that the sampler takes for one draw, from urns
+#' or fresh. A flip of a made coin, of a die's edge or of the slack under a
+#' limit counts as one, however many runs it took. Filling urns and checking the
+#' promise do not count. `print()` of the draws gives the simulators' own runs.
+#'
+#' To forecast a cost, guess the biases as numbers that keep the promise, and
+#' make a few draws from them with the same method: [flip_counts()] then shows
+#' about what each coin would be asked for. For made coins or dice, put a cheap
+#' stand-in with those biases in the simulator's place, and print the draws.
+#'
 #' The default is \eqn{10^9} plus about a thousand times the expected cost. For
 #' `"tree"` it is \eqn{10^8} plus 1,000 an edge, with \eqn{2 \times 10^6} in
 #' place of \eqn{10^8} for R coins that give one flip a call. An interrupt
@@ -75,7 +85,8 @@
 #'
 #' @inheritParams flow_network
 #' @param coins One coin an edge: a list of functions, one function, a numeric
-#'   vector or matrix of biases, [dice_coins()], [recorded_coins()] or
+#'   vector or matrix of biases, [dice_coins()], [reused_coins()],
+#'   [counted_coins()], [recorded_coins()] or
 #'   [compiled_coins()]. `NULL` takes a column of the edges, such as `coin` or
 #'   `p`. See [coins].
 #' @param n One whole number: how many draws.
@@ -86,7 +97,7 @@
 #'   use. `NULL` is a default that grows with the network.
 #' @param check `TRUE` or `FALSE`: whether to test the promise from the flips.
 #' @param threads One whole number: the most threads to use. It applies to
-#'   numeric coins and thread-safe compiled ones, in a build with OpenMP and
+#'   numbers, urns and thread-safe compiled coins, in a build with OpenMP and
 #'   with `parallel = FALSE`. Otherwise one thread is used.
 #' @param parallel `TRUE` or `FALSE`: whether to spread the draws over the
 #'   current [future::plan()]. It needs the future.apply package.

@@ -56,12 +56,7 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own) {
   by_cell <- is_table(edges)
   table <- if (by_cell) table_graph(edges)
   graph <- table$graph %||% two_sided_graph(edges)
-  coins <- if (is_table(coins)) {
-    coins_by_cell(coins, graph, same_shape = by_cell)
-  } else {
-    coins %||% table$values
-  }
-  source <- read_coins(coins, graph)
+  source <- read_coins(coins %||% table$values, c(graph, by_cell = by_cell))
   source$hint <- if (by_cell && anyNA(edges)) "Cells that are NA count as 0."
   prepared <- if (is_network(edges) && !is.null(edges$side)) edges
   network <- if (own && is_network(edges) && any(edges$supply != 0)) {

@@ -60,6 +60,7 @@ default_budget <- function(network, methods, source) {
 
 # For samplers whose cost has no bound: flips that take some seconds to make.
 patience <- function(source) {
+  source <- source[["more"]] %||% source
   one_by_one <- source$kind %in% c("function", "dice") && !all(source$batched)
   (if (one_by_one) 2e6 else 1e8) + 1000 * source$count
 }

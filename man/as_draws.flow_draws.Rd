@@ -18,8 +18,9 @@ A \code{draws_matrix}. Its variables are named as the columns of
 \description{
 A method for \code{\link[posterior:draws]{posterior::as_draws()}}, which also serves \code{as_draws_df()},
 \code{summarise_draws()} and the like. Each edge is a variable, 1 in the draws
-that have it and 0 in the others. The draws are independent, and make one
-chain.
+that have it and 0 in the others. The draws make one chain. If they share
+\link[=reused_coins]{urns}, posterior's Monte Carlo errors leave out the urns' own
+and are too small: use \link[=summary.flow_draws]{summary()}.
 }
 \examples{
 \dontshow{if (requireNamespace("posterior", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -27,7 +27,8 @@ check_coins(
 table or pairs, or a subset's coins.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
-vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
+vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
 \code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
 \code{p}. See \link{coins}.}
 
@@ -37,7 +38,8 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 in. Nodes left out have 0, so \code{NULL} is a circulation; but a \code{flow_network}
 keeps its own supplies.}
 
-\item{flips}{One whole number: how often to flip each coin.}
+\item{flips}{One whole number: how often to flip each coin. Urns are judged
+by their own counts instead, and filled first if need be.}
 
 \item{level}{One number between 0 and 1: the chance that all the intervals
 are right at once.}

@@ -20,6 +20,8 @@ sees only flips.
 \item A matrix of biases or functions, dense or sparse, with a row named for
 where each edge starts and a column for where it ends.
 \item \code{\link[=dice_coins]{dice_coins()}}: one simulator of where each node goes.
+\item \code{\link[=reused_coins]{reused_coins()}}, \code{\link[=counted_coins]{counted_coins()}} and \code{\link[=counted_dice]{counted_dice()}}: one set of runs,
+which all the draws share.
 \item \code{\link[=recorded_coins]{recorded_coins()}}: stored flips, each used at most once.
 \item \code{\link[=compiled_coins]{compiled_coins()}}: a function written in C.
 \item \code{NULL}: the edges' column called \code{coin} or \code{p}, in any case, or else

@@ -72,7 +72,8 @@ then the edges' columns. For a subset those are \code{item} and perhaps
 \code{as.list()} gives each alone, so \code{lapply(x, flow_table)} works.
 \item \code{c()} and \code{rbind()} join draws from one network, and add up their costs.
 \item \code{print()} shows the first few, and what they cost: the flips or rolls that
-your simulators made, used or not. For coins other than numbers it adds the
+your simulators made, used or not, beneath any \link[=making-coins]{made coins}.
+For draws from \link[=reused_coins]{urns} it says what they are worth. For coins other than numbers it adds the
 smallest gap in the promise that the run's check would have caught.
 \item \code{flip_counts()} gives the flips of each edge's coin that the run used, over
 all its draws. Picking draws does not change it.

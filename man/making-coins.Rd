@@ -25,11 +25,13 @@ Such a rule is called a \emph{Bernoulli factory}.
 }
 
 
-Each result is an ordinary \verb{function(n)} coin, so they nest and go into any
-sampler. No flip is used twice: those left over at the end of a call are
-thrown away. A coin with an \code{n} is asked for small batches, so that they come
-to at most an eighth of the flips used. \code{vignette("methods")} has the proofs,
-and \code{vignette("simulators")} an application.
+Each result is a \verb{function(n)} coin, of class \code{made_coin}, so they nest and
+go into any sampler, or into \code{\link[=reused_coins]{reused_coins()}}. Printing the draws gives the
+runs of the simulators beneath them. No flip is used twice: those left over
+at the end of a call are thrown away. A coin with an \code{n} is asked for small
+batches, so that they come to at most an eighth of the flips used.
+\code{vignette("methods")} has the proofs, and \code{vignette("simulators")} an
+application.
 }
 \seealso{
 \link{coins}, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=bernoulli_race]{bernoulli_race()}}, \code{\link[=bernstein_coin]{bernstein_coin()}}

@@ -44,7 +44,8 @@ a directed igraph graph, or a \code{flow_network}. See \code{\link[=flow_network
 it is read.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
-vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
+vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
 \code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
 \code{p}. See \link{coins}.}
 
@@ -65,7 +66,7 @@ use. \code{NULL} is a default that grows with the network.}
 \item{check}{\code{TRUE} or \code{FALSE}: whether to test the promise from the flips.}
 
 \item{threads}{One whole number: the most threads to use. It applies to
-numeric coins and thread-safe compiled ones, in a build with OpenMP and
+numbers, urns and thread-safe compiled coins, in a build with OpenMP and
 with \code{parallel = FALSE}. Otherwise one thread is used.}
 
 \item{parallel}{\code{TRUE} or \code{FALSE}: whether to spread the draws over the
@@ -117,7 +118,7 @@ mistaken.
 \section{Methods}{
 
 Every method gives each edge exactly its chance, and successive draws are
-independent. They differ in cost and in the \emph{joint law}: which edges tend to
+independent unless they share \link[=reused_coins]{urns}. The methods differ in cost and in the \emph{joint law}: which edges tend to
 be drawn together. \code{vignette("methods")} has the proofs. A graph falls into
 \emph{blocks} that share no cycle and are sampled apart. For one with \eqn{n}
 nodes and \eqn{m} edges:
@@ -149,6 +150,16 @@ A draw that needs more than \code{max_flips} raises a \code{coinflow_error_budge
 It is never retried, because \strong{the draws or runs that finish are not a fair
 sample}: they favour flows that are cheap to reach. The same goes for the
 finished draws that any error carries in \verb{$draws}.
+
+\code{max_flips} counts the flips that the sampler takes for one draw, from urns
+or fresh. A flip of a made coin, of a die's edge or of the slack under a
+limit counts as one, however many runs it took. Filling urns and checking the
+promise do not count. \code{print()} of the draws gives the simulators' own runs.
+
+To forecast a cost, guess the biases as numbers that keep the promise, and
+make a few draws from them with the same method: \code{\link[=flip_counts]{flip_counts()}} then shows
+about what each coin would be asked for. For made coins or dice, put a cheap
+stand-in with those biases in the simulator's place, and print the draws.
 
 The default is \eqn{10^9} plus about a thousand times the expected cost. For
 \code{"tree"} it is \eqn{10^8} plus 1,000 an edge, with \eqn{2 \times 10^6} in

@@ -32,7 +32,8 @@ sparse one, those that it stores). If \code{coins} is given too, the table gives
 only its shape and names.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
-vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
+vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
 \code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
 \code{p}. See \link{coins}.}
 
@@ -54,7 +55,7 @@ use. \code{NULL} is a default that grows with the network.}
 \item{check}{\code{TRUE} or \code{FALSE}: whether to test the promise from the flips.}
 
 \item{threads}{One whole number: the most threads to use. It applies to
-numeric coins and thread-safe compiled ones, in a build with OpenMP and
+numbers, urns and thread-safe compiled coins, in a build with OpenMP and
 with \code{parallel = FALSE}. Otherwise one thread is used.}
 
 \item{parallel}{\code{TRUE} or \code{FALSE}: whether to spread the draws over the

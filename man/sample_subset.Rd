@@ -53,7 +53,7 @@ use. \code{NULL} is a default that grows with the network.}
 \item{check}{\code{TRUE} or \code{FALSE}: whether to test the promise from the flips.}
 
 \item{threads}{One whole number: the most threads to use. It applies to
-numeric coins and thread-safe compiled ones, in a build with OpenMP and
+numbers, urns and thread-safe compiled coins, in a build with OpenMP and
 with \code{parallel = FALSE}. Otherwise one thread is used.}
 
 \item{parallel}{\code{TRUE} or \code{FALSE}: whether to spread the draws over the

@@ -21,7 +21,9 @@ A data frame with one row an edge: its ends (for a subset, its
 }
 \description{
 Shows how often each edge or item was drawn. That frequency estimates its
-coin's bias, and comes with an exact interval.
+coin's bias, and comes with an exact interval. For draws that share
+\link[=reused_coins]{urns}, the interval is that of as many independent draws as
+they are worth, and is approximate.
 }
 \examples{
 summary(sample_subset(c(a = 0.2, b = 0.4, c = 0.6, d = 0.8), n = 1000))

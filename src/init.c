@@ -14,7 +14,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(max_threads), ROUTINE(join),      ROUTINE(chosen),
     ROUTINE(pick),        ROUTINE(adjust),    ROUTINE(round),
     ROUTINE(race),        ROUTINE(cross),     ROUTINE(codes),
-    {NULL, NULL, 0}};
+    ROUTINE(fill),        {NULL, NULL, 0}};
 
 attribute_visible void R_init_coinflow(DllInfo *dll);
 

@@ -2,7 +2,7 @@
  * as sources/dice.h describes them, or else text that says what was wrong. */
 #include "bridge/dice.h"
 
-#include "sources/dice.h"
+#include "bridge/functions.h"
 
 /* A batch is this share of the rolls so far, so that few are left over. */
 enum { SHARE = 16, MOST = 4096 };
@@ -15,11 +15,13 @@ typedef struct roller {
   int *next;    /* by node: how many of them are used */
   double *made; /* by node */
   double *ran;
+  cf_quota quota;
 } roller;
 
 static bool roll_batch(const roller *r, int v) {
-  const double wanted = r->batched ? 1 + r->made[v] / SHARE : 1;
-  const int n = wanted < MOST ? (int)wanted : MOST;
+  const double share = r->quota.left != NULL ? 1 : SHARE;
+  const double wanted = r->batched ? 1 + r->made[v] / share : 1;
+  const int n = cf_within(r->quota, v, wanted < MOST ? (int)wanted : MOST);
   SEXP node = PROTECT(Rf_ScalarInteger(v + 1));
   SEXP count = PROTECT(Rf_ScalarInteger(n));
   SEXP call = PROTECT(Rf_lang3(r->function, node, count));
@@ -32,26 +34,25 @@ static bool roll_batch(const roller *r, int v) {
     Rf_defineVar(Rf_install("answer"), rolls, r->report);
   }
   r->made[v] += n;
-  *r->ran += n;
+  r->ran[CF_RUNS] += n;
+  r->ran[CF_ASKED] += n;
   UNPROTECT(4);
   return valid;
 }
 
-static int roll(void *data, int v) {
+static int roll(void *data, int v, cf_rng *rng) {
   const roller *r = data;
+  (void)rng;
   if (r->next[v] == Rf_length(VECTOR_ELT(r->batches, v)) && !roll_batch(r, v)) {
-    return -1;
+    return CF_ROLL_FAILED;
   }
   const int outcome = INTEGER_ELT(VECTOR_ELT(r->batches, v), r->next[v]++);
-  return outcome <= r->graph->split[v] - r->graph->start[v] ? outcome : -1;
+  return outcome <= r->graph->split[v] - r->graph->start[v] ? outcome
+                                                            : CF_ROLL_FAILED;
 }
 
-cf_source cf_read_dice(cf_arena *arena, SEXP source, SEXP report) {
-  cf_graph *g = CF_NEW(arena, cf_graph, 1);
-  *g = cf_read_graph(arena, cf_field(source, "graph"));
-  if (g->m != cf_count(source, "count")) {
-    Rf_error("Internal error: the dice do not fit the edges.");
-  }
+cf_die cf_read_die(cf_arena *arena, const cf_graph *g, SEXP source,
+                   SEXP report) {
   SEXP batches = PROTECT(Rf_allocVector(VECSXP, g->n));
   Rf_defineVar(Rf_install("batches"), batches, report);
   UNPROTECT(1);
@@ -63,6 +64,7 @@ cf_source cf_read_dice(cf_arena *arena, SEXP source, SEXP report) {
   r->batched = cf_number(source, "batched") != 0;
   r->next = CF_NEW(arena, int, g->n);
   r->made = CF_NEW(arena, double, g->n);
-  r->ran = cf_report(report, "ran", 1);
-  return cf_dice_source(arena, g, roll, r);
+  r->ran = cf_report(report, "ran", 2);
+  r->quota = cf_read_quota(arena, source);
+  return (cf_die){roll, r, NULL};
 }

@@ -2,9 +2,10 @@
 #define CF_BRIDGE_DICE_H
 
 #include "bridge/fields.h"
-#include "sources/source.h"
+#include "sources/dice.h"
 
-/* `report` gets `ran`, the number of rolls made, used or not. */
-cf_source cf_read_dice(cf_arena *arena, SEXP source, SEXP report);
+/* `report` gets `ran`, as bridge/functions.h describes. */
+cf_die cf_read_die(cf_arena *arena, const cf_graph *g, SEXP source,
+                   SEXP report);
 
 #endif

@@ -1,6 +1,9 @@
 /* The source whose coins are R functions. */
 #include "bridge/functions.h"
 
+#include <limits.h>
+#include <string.h>
+
 #include "flips/buffers.h"
 
 /* Words kept for a coin that flips in batches: POOL in all, within these bounds
@@ -23,7 +26,30 @@ typedef struct functions {
   batch *batches;
   uint64_t *pool;
   double *ran;
+  cf_quota quota;
+  SEXP meter, reading_symbol; /* R/coins-made.R describes them */
 } functions;
+
+typedef struct reading {
+  double calls, runs;
+} reading;
+
+static reading read_meter(const functions *f) {
+  const double *x = REAL_RO(Rf_eval(f->reading_symbol, f->meter));
+  return (reading){x[0], x[1]};
+}
+
+cf_quota cf_read_quota(cf_arena *arena, SEXP source) {
+  SEXP quota = cf_field(source, "quota");
+  if (Rf_isNull(quota)) {
+    return (cf_quota){0, 0, NULL};
+  }
+  const int count = Rf_length(cf_field(quota, "runs"));
+  int *left = CF_NEW(arena, int, count);
+  memcpy(left, cf_ints(quota, "runs", count, 0, INT_MAX),
+         sizeof(int) * (size_t)count);
+  return (cf_quota){cf_count(quota, "first") - 1, count, left};
+}
 
 cf_values cf_values_of(SEXP x) {
   if (TYPEOF(x) == LGLSXP) {
@@ -63,8 +89,11 @@ static SEXP call_coin(const functions *f, int edge, int n) {
  * made, or 0 if the answer was not n flips. */
 static int ask(const functions *f, int edge, int n, cf_rng *rng,
                uint64_t *words) {
+  const reading before = read_meter(f);
   SEXP value = PROTECT(call_coin(f, edge, n));
-  *f->ran += n;
+  const reading after = read_meter(f);
+  f->ran[CF_RUNS] += after.calls > before.calls ? after.runs - before.runs : n;
+  f->ran[CF_ASKED] += n;
   cf_values values = cf_values_of(value);
   bool valid = values.count == n;
   int count = 0;
@@ -97,7 +126,7 @@ static uint64_t next_function(void *data, int edge, cf_rng *rng) {
     const int size = b->made / f->share < most ? 1 + b->made / f->share : most;
     b->made += size < most ? size : 0;
     b->next = 0;
-    b->last = ask(f, edge, size, rng, words);
+    b->last = ask(f, edge, cf_within(f->quota, edge, size), rng, words);
   }
   return b->last > 0 ? words[b->next++] : 0;
 }
@@ -108,7 +137,10 @@ cf_source cf_function_source(cf_arena *arena, SEXP source, int m, SEXP report) {
   f->coins = f->single ? cf_field(source, "functions")
                        : cf_vector(source, "functions", VECSXP, m);
   f->report = report;
-  f->ran = cf_report(report, "ran", 1);
+  f->ran = cf_report(report, "ran", 2);
+  f->quota = cf_read_quota(arena, source);
+  f->meter = Rf_eval(Rf_install("meter"), report);
+  f->reading_symbol = Rf_install("reading");
   f->coin_symbol = Rf_install("coin");
   f->n_symbol = Rf_install("n");
   f->batched = cf_ints(source, "batched", m, 0, 1);
@@ -120,5 +152,5 @@ cf_source cf_function_source(cf_arena *arena, SEXP source, int m, SEXP report) {
   f->words = f->words > MAX_WORDS ? MAX_WORDS : f->words;
   f->batches = CF_NEW(arena, batch, m);
   f->pool = CF_NEW(arena, uint64_t, (size_t)f->words * (size_t)m);
-  return (cf_source){next_function, f, false, false, NULL};
+  return (cf_source){next_function, f, false, false, NULL, NULL};
 }

@@ -16,6 +16,7 @@ typedef struct call_state {
   cf_arena *arena;
   cf_run run;
   SEXP result;
+  double *reused;
   SEXP watch; /* function(draws, flips, idle) */
   SEXP jump;  /* where R was going when a poll held it back */
   bool held;
@@ -71,7 +72,7 @@ static void finish(void *data) {
   const call_state *s = data;
   const cf_outcome outcome =
       cf_run_outcome(&s->run, REAL(VECTOR_ELT(s->result, FLIPS)),
-                     REAL(VECTOR_ELT(s->result, HEADS)));
+                     REAL(VECTOR_ELT(s->result, HEADS)), s->reused);
   int *out = INTEGER(VECTOR_ELT(s->result, OUTCOME));
   out[0] = (int)outcome.status;
   out[1] = outcome.draws;
@@ -95,6 +96,19 @@ static SEXP new_result(int m) {
   return result;
 }
 
+/* A draw counts as dry until it is finished. Each may make its own test. */
+static void prepare_for_urns(call_state *s, SEXP report, int m) {
+  SEXP dry = PROTECT(Rf_allocVector(LGLSXP, s->run.draws));
+  Rf_defineVar(Rf_install("dry"), dry, report);
+  UNPROTECT(1);
+  s->run.dry = LOGICAL(dry);
+  for (int draw = 0; draw < s->run.draws; draw++) {
+    s->run.dry[draw] = 1;
+  }
+  s->reused = cf_report(report, "reused", m);
+  s->run.alarm /= 1.0 + s->run.draws;
+}
+
 static SEXP run(cf_arena *arena, SEXP args) {
   SEXP source = cf_field(args, "source");
   SEXP control = cf_field(args, "control");
@@ -115,8 +129,12 @@ static SEXP run(cf_arena *arena, SEXP args) {
   }
   s.run.alarm = s.run.sampler.plan != NULL ? cf_number(control, "alarm") : 0;
   s.run.source = cf_read_source(arena, source, report);
+  if (s.run.source.reuse != NULL) {
+    prepare_for_urns(&s, report, m);
+  }
   s.run.host = (cf_host){poll_host, &s};
   s.run.key = cf_key_from_r();
+  *cf_report(report, "id", 1) = (double)(s.run.key.s[0] >> 11);
   Rf_defineVar(Rf_install("result"), s.result, report);
   R_ExecWithCleanup(start, &s, finish, &s);
   if (s.held) {

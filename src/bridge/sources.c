@@ -1,9 +1,12 @@
 /* Coin sources made from R's objects. */
 #include "bridge/sources.h"
 
+#include <limits.h>
+
 #include "bridge/dice.h"
 #include "bridge/functions.h"
 #include "sources/slack.h"
+#include "sources/urn.h"
 
 static cf_source recorded_source(cf_arena *arena, SEXP source, int m) {
   SEXP flips = cf_vector(source, "flips", VECSXP, m);
@@ -52,7 +55,16 @@ static cf_source compiled_source(cf_arena *arena, SEXP source) {
                             cf_number(source, "thread_safe") != 0);
 }
 
-static cf_source users_source(cf_arena *arena, SEXP source, SEXP report) {
+static const cf_graph *dice_graph(cf_arena *arena, SEXP source) {
+  cf_graph *g = CF_NEW(arena, cf_graph, 1);
+  *g = cf_read_graph(arena, cf_field(source, "graph"));
+  if (g->m != cf_count(source, "count")) {
+    Rf_error("Internal error: the dice do not fit the edges.");
+  }
+  return g;
+}
+
+static cf_source simulator(cf_arena *arena, SEXP source, SEXP report) {
   const int m = cf_count(source, "count");
   if (cf_is_kind(source, "numeric")) {
     return cf_numeric_source(arena,
@@ -65,9 +77,29 @@ static cf_source users_source(cf_arena *arena, SEXP source, SEXP report) {
     return compiled_source(arena, source);
   }
   if (cf_is_kind(source, "dice")) {
-    return cf_read_dice(arena, source, report);
+    const cf_graph *g = dice_graph(arena, source);
+    return cf_dice_source(arena, g, cf_read_die(arena, g, source, report));
   }
   return cf_function_source(arena, source, m, report);
+}
+
+/* Urns of rolls have a `graph`. */
+static cf_source urn_source(cf_arena *arena, SEXP source, SEXP report) {
+  const int m = cf_count(source, "count");
+  const int *heads = cf_ints(source, "heads", m, 0, INT_MAX);
+  const int *flips = cf_ints(source, "flips", m, 0, INT_MAX);
+  SEXP more = cf_field(source, "more");
+  const bool bare = Rf_isNull(more);
+  if (Rf_isNull(cf_field(source, "graph"))) {
+    const cf_source fresh =
+        bare ? (cf_source){0} : simulator(arena, more, report);
+    return cf_urn_source(arena, m, heads, flips, bare ? NULL : &fresh,
+                         cf_report(report, "fresh", m));
+  }
+  const cf_graph *g = dice_graph(arena, source);
+  const cf_die fresh = bare ? (cf_die){0} : cf_read_die(arena, g, more, report);
+  return cf_dice_source(
+      arena, g, cf_urn_die(arena, g, heads, flips, bare ? NULL : &fresh));
 }
 
 int cf_coin_count(SEXP source) {
@@ -77,7 +109,9 @@ int cf_coin_count(SEXP source) {
 }
 
 cf_source cf_read_source(cf_arena *arena, SEXP source, SEXP report) {
-  const cf_source coins = users_source(arena, source, report);
+  const cf_source coins = cf_is_kind(source, "urn")
+                              ? urn_source(arena, source, report)
+                              : simulator(arena, source, report);
   SEXP fields = cf_field(source, "slack");
   if (Rf_isNull(fields)) {
     return coins;

@@ -1,6 +1,10 @@
 /* Draws are handed to threads in chunks. A chunk's size depends on the sampler
  * alone, each draw has its own stream and each chunk's coins have theirs, so
- * the number of threads cannot change a draw. */
+ * the number of threads cannot change a draw.
+ *
+ * From urns, each draw's coins have a stream of their own. So a thread that
+ * empties an urn, and cannot call the simulator, sets the draw aside. The
+ * caller's thread replays it afterwards, and goes on where the urn ends. */
 #include "run/chunks.h"
 
 #include "run/counters.h"
@@ -14,65 +18,106 @@
 /* Enough work, in flips, to repay filling a chunk's buffers. */
 static const double CHUNK_WORK = 65536;
 
+enum { TRIAL = 4 };
+
 static int chunk_size(const cf_run *run) {
   return 1 + (int)(CHUNK_WORK / (1 + run->sampler.work));
 }
 
-static void run_chunk(cf_thread *w, int end) {
+static void make_draw(cf_thread *w) {
+  const cf_sampler *sampler = &w->run->sampler;
+  cf_rng rng = cf_rng_stream(&w->run->key, 2 * (uint64_t)w->draw);
+  cf_begin_draw(w);
+  sampler->draw(sampler->setup, w->scratch, &w->buffers, &rng, w->draw);
+  cf_end_draw(w);
+}
+
+static void seed_source(cf_thread *w) {
+  w->source_rng = cf_rng_stream(&w->run->key, 2 * (uint64_t)w->draw + 1);
+}
+
+static bool sets_aside(const cf_thread *w) {
+  const cf_source *source = &w->run->source;
+  return source->reuse->has_simulator && w->coins != source->data;
+}
+
+/* Where most draws are set aside, trying them first only wastes time. */
+static void draw_from_urns(cf_thread *w) {
   const cf_run *run = w->run;
-  const cf_sampler *sampler = &run->sampler;
-  w->source_rng = cf_rng_stream(&run->key, 2 * (uint64_t)w->draw + 1);
-  cf_poll(w);
-  while (w->draw < end) {
-    cf_rng rng = cf_rng_stream(&run->key, 2 * (uint64_t)w->draw);
-    cf_begin_draw(w);
-    sampler->draw(sampler->setup, w->scratch, &w->buffers, &rng, w->draw);
-    cf_end_draw(w);
-    w->draw++;
+  if (run->dry[w->draw] && w->draw < run->wanted &&
+      !(sets_aside(w) && w->lead < -TRIAL)) {
+    seed_source(w);
+    run->source.reuse->restore(w->coins);
+    make_draw(w);
+    cf_clear_buffers(w, true);
+    run->dry[w->draw] = false;
+    w->lead++;
   }
-  if (run->source.simulated) {
+}
+
+static void finish_chunk(cf_thread *w) {
+  for (; w->draw < w->chunk_end; w->draw++) {
+    if (w->reused != NULL) {
+      draw_from_urns(w);
+    } else {
+      make_draw(w);
+    }
+  }
+  if (w->run->source.simulated && w->chunk_end > w->chunk_start) {
     cf_drop_buffers(w);
   }
+  cf_counter_add(&w->run->finished, w->chunk_end - w->chunk_start);
 }
 
 static void run_chunks(cf_thread *w) {
   cf_run *run = w->run;
   const int size = chunk_size(run);
   for (;;) {
+    finish_chunk(w);
     const int64_t first =
         (int64_t)size * (cf_counter_add(&run->claimed, 1) - 1);
     if (first >= run->draws) {
       w->draw = run->draws;
       return;
     }
-    const int count =
-        first + size < run->draws ? size : run->draws - (int)first;
     w->draw = w->chunk_start = (int)first;
-    run_chunk(w, w->draw + count);
-    cf_counter_add(&run->finished, count);
+    w->chunk_end = first + size < run->draws ? (int)first + size : run->draws;
+    seed_source(w);
+    cf_poll(w);
   }
 }
 
 /* After a failure, earlier draws go on and later ones are given up. */
 static void work(cf_thread *w) {
-  if (setjmp(w->stop) == 0) {
-    run_chunks(w);
-  } else {
-    cf_counter_lower(&w->run->horizon, w->draw);
+  if (setjmp(w->stop) != 0) {
+    if (w->status != CF_DRY) {
+      cf_counter_lower(&w->run->horizon, w->draw);
+      return;
+    }
+    cf_end_draw(w);
+    cf_clear_buffers(w, !sets_aside(w));
+    w->status = CF_OK;
+    w->lead--;
+    w->draw++;
   }
+  run_chunks(w);
 }
 
-static cf_thread *thread_new(cf_arena *arena, cf_run *run) {
+static cf_thread *thread_new(cf_arena *arena, cf_run *run, bool alone) {
   const cf_sampler *sampler = &run->sampler;
   cf_thread *w = CF_NEW(arena, cf_thread, 1);
   w->run = run;
-  w->hosts = run->started == 0;
+  w->hosts = alone || run->started == 0;
+  w->coins = alone || run->source.reuse == NULL
+                 ? run->source.data
+                 : run->source.reuse->copy(run->source.data, arena);
   w->stride = 1;
   cf_watch(w);
   w->draw = run->draws;
   cf_make_buffers(arena, w);
   w->scratch =
       sampler->scratch != NULL ? sampler->scratch(sampler->setup, arena) : NULL;
+  run->threads[run->started++] = w;
   return w;
 }
 
@@ -90,6 +135,19 @@ static void work_in_threads(cf_run *run) {
     }
   }
 }
+
+/* Goes through the run again, for the draws that were set aside. */
+static void replay(cf_arena *arena, cf_run *run) {
+  int first = 0;
+  while (first < run->horizon && !run->dry[first]) {
+    first++;
+  }
+  if (first < run->horizon) {
+    run->wanted = run->horizon;
+    run->claimed = run->finished = 0;
+    work(thread_new(arena, run, true));
+  }
+}
 #endif
 
 void cf_run_all(cf_arena *arena, cf_run *run) {
@@ -102,23 +160,26 @@ void cf_run_all(cf_arena *arena, cf_run *run) {
     run->source.renumber(run->source.data, arena, run->sampler.plan->user_edge,
                          run->sampler.coin_count);
   }
-  run->horizon = run->draws;
-  run->threads = CF_NEW(arena, cf_thread *, count);
+  run->horizon = run->wanted = run->draws;
+  run->threads = CF_NEW(arena, cf_thread *, count + 1);
   while (run->started < count) {
-    cf_thread *w = thread_new(arena, run);
-    run->threads[run->started++] = w;
+    thread_new(arena, run, count == 1);
   }
 #ifdef _OPENMP
   /* With one thread there is no parallel region, so a coin may jump out. */
   if (count > 1) {
     work_in_threads(run);
+    if (run->source.reuse != NULL && run->source.reuse->has_simulator) {
+      replay(arena, run);
+    }
     return;
   }
 #endif
   work(run->threads[0]);
 }
 
-cf_outcome cf_run_outcome(const cf_run *run, double *flips, double *heads) {
+cf_outcome cf_run_outcome(const cf_run *run, double *flips, double *heads,
+                          double *reused) {
   cf_outcome outcome = {CF_OK, run->draws, -1, -1};
   for (int i = 0; i < run->started; i++) {
     const cf_thread *w = run->threads[i];
@@ -126,6 +187,9 @@ cf_outcome cf_run_outcome(const cf_run *run, double *flips, double *heads) {
       const cf_tally used = cf_used(w, e);
       flips[cf_user_edge(&run->sampler, e)] += (double)used.flips;
       heads[cf_user_edge(&run->sampler, e)] += (double)used.heads;
+      if (w->reused != NULL) {
+        reused[cf_user_edge(&run->sampler, e)] += (double)w->reused[e];
+      }
     }
     if (w->draw < outcome.draws) {
       const int e = w->status == CF_BUDGET ? w->buffers.e0 : w->coin;

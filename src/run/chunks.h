@@ -14,7 +14,9 @@ typedef struct cf_outcome {
 void cf_run_all(cf_arena *arena, cf_run *run);
 
 /* Adds the flips used, and the heads among them, to arrays indexed by the
- * user's edges. Safe after a jump out of cf_run_all(). */
-cf_outcome cf_run_outcome(const cf_run *run, double *flips, double *heads);
+ * user's edges. With urns those are of unfinished draws, and the others' flips
+ * are `reused`. Safe after a jump out of cf_run_all(). */
+cf_outcome cf_run_outcome(const cf_run *run, double *flips, double *heads,
+                          double *reused);
 
 #endif

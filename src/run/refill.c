@@ -30,9 +30,9 @@ void cf_refill(cf_thread *w, int e) {
   w->coin = e;
   w->status = CF_IN_COIN;
   const int coin = source->renumber ? e : cf_user_edge(&w->run->sampler, e);
-  const uint64_t word = source->next(source->data, coin, &w->source_rng);
-  if (word == 0) {
-    cf_stop(w, CF_BAD_FLIP);
+  const uint64_t word = source->next(w->coins, coin, &w->source_rng);
+  if (word <= CF_NO_FLIPS) {
+    cf_stop(w, word == 0 ? CF_BAD_FLIP : CF_DRY);
   }
   w->status = CF_OK;
   w->buffers.words[e] = word;
@@ -66,6 +66,9 @@ void cf_make_buffers(cf_arena *arena, cf_thread *w) {
   const cf_sampler *sampler = &w->run->sampler;
   w->buffers.words = CF_SCATTERED(arena, uint64_t, sampler->coin_count);
   w->delivered = CF_SCATTERED(arena, cf_tally, sampler->coin_count);
+  if (w->run->source.reuse != NULL) {
+    w->reused = CF_NEW(arena, int64_t, sampler->coin_count);
+  }
   for (int e = 0; e < sampler->coin_count; e++) {
     w->buffers.words[e] = CF_NO_FLIPS;
   }
@@ -74,6 +77,15 @@ void cf_make_buffers(cf_arena *arena, cf_thread *w) {
 void cf_drop_buffers(cf_thread *w) {
   for (int e = 0; e < w->run->sampler.coin_count; e++) {
     w->delivered[e] = cf_used(w, e);
+    w->buffers.words[e] = CF_NO_FLIPS;
+  }
+}
+
+void cf_clear_buffers(cf_thread *w, bool counted) {
+  for (int e = 0; e < w->run->sampler.coin_count; e++) {
+    const int unused = cf_word_size(w->buffers.words[e]);
+    w->reused[e] += counted ? w->delivered[e].flips - unused : 0;
+    w->delivered[e] = (cf_tally){0, 0};
     w->buffers.words[e] = CF_NO_FLIPS;
   }
 }

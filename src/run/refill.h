@@ -13,6 +13,10 @@ void cf_discard_flips(cf_thread *w, int e, int64_t count);
 /* Forgets the flips that are still unused. */
 void cf_drop_buffers(cf_thread *w);
 
+/* The same after a draw from urns, with its tallies. Those that are `counted`
+ * move to `reused`. */
+void cf_clear_buffers(cf_thread *w, bool counted);
+
 cf_tally cf_used(const void *thread, int e);
 
 #endif

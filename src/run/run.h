@@ -1,4 +1,4 @@
-/* A run: many independent draws of one sampler, from one source of flips. */
+/* A run: many draws of one sampler, from one source of flips. */
 #ifndef CF_RUN_RUN_H
 #define CF_RUN_RUN_H
 
@@ -13,7 +13,8 @@ typedef enum cf_status {
   CF_BAD_FLIP,   /* the source had no valid flip */
   CF_IN_COIN,    /* the source was called and never returned */
   CF_NO_MEMORY,  /* a sampler could not grow its scratch memory */
-  CF_HALTED      /* stopped for a cause outside this draw */
+  CF_HALTED,     /* stopped for a cause outside this draw */
+  CF_DRY         /* an urn ran dry; the run goes on with its next draw */
 } cf_status;
 
 /* The run's one way back to its caller, used on the caller's thread only. With
@@ -31,8 +32,10 @@ typedef struct cf_run {
   int draws, most_threads;
   int64_t max_flips;
   double alarm; /* each thread's chance of a false alarm; 0 for no check */
+  int *dry;     /* with urns, by draw: it ran dry, and is not finished */
 
   struct cf_thread **threads;
+  int wanted;  /* a replay leaves out the draws from this one on */
   int started; /* how many threads exist */
   /* Shared between threads, through cf_counter_*(). */
   int claimed;  /* chunks handed out */

@@ -11,11 +11,17 @@ typedef struct cf_thread {
   cf_buffers buffers; /* first, so that its address is the thread's */
   cf_run *run;
   void *scratch;
+  void *coins; /* the source's data, or this thread's copy of it */
   cf_rng source_rng;
   cf_tally *delivered; /* by coin; includes the flips still in its buffer */
+  /* With urns, `delivered` is the draw's own, since a flip is evidence only
+   * once. These are the flips of the earlier draws. */
+  int64_t *reused;
 
   int draw;         /* the draw in hand; run->draws once there is none */
   int chunk_start;  /* the first draw of the chunk in hand */
+  int chunk_end;    /* and the one after its last */
+  int lead;         /* draws finished, less those set aside */
   int tank;         /* fuel given at each checkpoint */
   int64_t granted;  /* fuel given to this draw so far */
   int64_t spent;    /* flips of earlier draws, and of audits */

@@ -21,9 +21,11 @@ static void check_promise(cf_thread *w) {
   }
 }
 
+/* Urns were tested before the run, so only a stall brings another test. */
 static void check_if_due(cf_thread *w) {
   const int64_t flips = cf_flips_made(w);
-  if (w->run->alarm > 0 && flips >= w->check_at && flips >= FIRST_CHECK) {
+  if (w->run->alarm > 0 && flips >= w->check_at && flips >= FIRST_CHECK &&
+      w->reused == NULL) {
     check_promise(w);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <setjmp.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "factories/coins.h"
 #include "flips/buffers.h"
@@ -27,7 +28,7 @@ static int take_flip(slack_coins *s, int e) {
     }
     *s->slack.last = e + 1;
     s->words[e] = s->coins.next(s->coins.data, e, s->rng);
-    if (s->words[e] == 0) {
+    if (s->words[e] <= CF_NO_FLIPS) {
       longjmp(s->failed, 1);
     }
   }
@@ -57,10 +58,16 @@ static uint64_t next_with_slack(void *data, int edge, cf_rng *rng) {
   const int origin = s->slack.origin[edge];
   s->rng = rng;
   if (setjmp(s->failed) != 0) {
-    return 0;
+    return s->words[(int)*s->slack.last - 1];
   }
   return 2 | (uint64_t)(origin > 0 ? take_flip(s, origin - 1)
                                    : slack_flip(s, -origin - 1));
+}
+
+static void restore(void *data) {
+  const slack_coins *s = data;
+  memset(s->words, 0, sizeof(uint64_t) * (size_t)s->slack.graph.m);
+  s->coins.reuse->restore(s->coins.data);
 }
 
 cf_source cf_slack_source(cf_arena *arena, const cf_slack *slack,
@@ -70,5 +77,10 @@ cf_source cf_slack_source(cf_arena *arena, const cf_slack *slack,
   s->coins = coins;
   s->arena = arena;
   s->words = CF_NEW(arena, uint64_t, slack->graph.m);
-  return (cf_source){next_with_slack, s, false, false, NULL};
+  cf_reuse *reuse = NULL;
+  if (coins.reuse != NULL) {
+    reuse = CF_NEW(arena, cf_reuse, 1);
+    *reuse = (cf_reuse){restore, NULL, coins.reuse->has_simulator};
+  }
+  return (cf_source){next_with_slack, s, false, false, NULL, reuse};
 }

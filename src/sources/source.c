@@ -54,7 +54,7 @@ static void renumber(void *data, cf_arena *arena, const int *order, int count) {
 cf_source cf_numeric_source(cf_arena *arena, const double *p) {
   numbers *coins = CF_NEW(arena, numbers, 1);
   coins->p = p;
-  return (cf_source){next_numeric, coins, true, true, renumber};
+  return (cf_source){next_numeric, coins, true, true, renumber, NULL};
 }
 
 static uint64_t next_recorded(void *data, int edge, cf_rng *rng) {
@@ -63,7 +63,7 @@ static uint64_t next_recorded(void *data, int edge, cf_rng *rng) {
 }
 
 cf_source cf_recorded_source(cf_values *records) {
-  return (cf_source){next_recorded, records, false, false, NULL};
+  return (cf_source){next_recorded, records, false, false, NULL, NULL};
 }
 
 typedef struct compiled {
@@ -87,5 +87,5 @@ cf_source cf_compiled_source(cf_arena *arena, coinflow_coin *coin,
                              const void *data, size_t size, bool thread_safe) {
   compiled *coins = CF_NEW(arena, compiled, 1);
   *coins = (compiled){coin, data, size};
-  return (cf_source){next_compiled, coins, false, thread_safe, NULL};
+  return (cf_source){next_compiled, coins, false, thread_safe, NULL, NULL};
 }

@@ -10,9 +10,19 @@
 #include "base/arena.h"
 #include "base/rng.h"
 
+/* What a source whose flips serve many draws must be able to do. */
+typedef struct cf_reuse {
+  /* Puts back all that a draw took, and forgets all that it saw. */
+  void (*restore)(void *data);
+  /* For a source that is `thread_safe`: one thread's own data. A copy has no
+   * simulator behind it. */
+  void *(*copy)(const void *data, cf_arena *arena);
+  bool has_simulator;
+} cf_reuse;
+
 typedef struct cf_source {
   /* A word (see flips/buffers.h) of one or more fresh flips of the user's edge,
-   * counted from 0; or 0 if the coin failed. */
+   * counted from 0; 0 if the coin failed; CF_NO_FLIPS if its urn ran dry. */
   uint64_t (*next)(void *data, int edge, cf_rng *rng);
   void *data;
   /* Flips are cheap and a function of `rng`, so unused ones may be dropped. */
@@ -21,6 +31,7 @@ typedef struct cf_source {
   /* NULL, or a way to renumber the coins so that coin e is the user's order[e].
    * In a huge network that saves a wait for memory at every word. */
   void (*renumber)(void *data, cf_arena *arena, const int *order, int count);
+  const cf_reuse *reuse; /* NULL unless the flips come from urns */
 } cf_source;
 
 /* Flips as users give them. One of the two pointers is set. */

@@ -1,0 +1,228 @@
+#' Draw from results that you already have
+#'
+#' `counted_coins()` takes each coin's successes and trials, and
+#' `counted_dice()` a table of where rolls began and ended. The counts become
+#' urns, as in [reused_coins()]: **each draw is exact, but the draws are not
+#' independent of each other**, and are worth no more than the runs in an urn.
+#'
+#' The runs must have been independent, and their number fixed without looking
+#' at them: "until 100 successes" will not do. For dice, the edges must be all
+#' that *can* occur, and not only those that were seen.
+#'
+#' @section Running dry:
+#' A draw may need more flips than an urn holds, and no size of urn rules that
+#' out. With `more`, it goes on with fresh runs. Without, it *runs dry*, which
+#' raises a `coinflow_error_coin` whose `share` is the share of such draws.
+#'
+#' `allow_dry` lets other draws replace the dry ones. **The draws are then not
+#' exact**: any chance may be wrong by about the share that was replaced, which
+#' `print()` gives.
+#'
+#' @param heads,flips Whole numbers, in any shape that numeric [coins] take:
+#'   for each edge, `heads` of `flips`. `flips` may be one number.
+#' @param rolls A matrix, table or sparse `Matrix` of whole numbers, with a row
+#'   for where a roll began and a column for where it ended. A column named `NA`
+#'   counts rolls that ended nowhere. Or a data frame: that table with its
+#'   labels first, or the three columns from, to and count.
+#' @param ... Must be empty.
+#' @param more `NULL`, or the simulator that made the counts: [coins] for
+#'   `counted_coins()`, and [dice_coins()] or its function for `counted_dice()`.
+#' @param allow_dry One number, 0 or more and below 1: the largest share of the
+#'   draws that may run dry and be replaced.
+#' @return An object to pass as `coins`. `as.data.frame()` gives its counts.
+#' @examples
+#' results <- data.frame(successes = c(197, 409, 588, 806), trials = 1000)
+#' urns <- counted_coins(results$successes, results$trials)
+#' sample_subset(urns, n = 100, size = 2)
+#'
+#' moves <- rbind(a = c(a = 700, b = 300), b = c(310, 690))
+#' sample_matching(moves, counted_dice(moves), n = 100)
+#' @export
+counted_coins <- function(heads, flips, ..., more = NULL, allow_dry = 0) {
+  check_given(missing(heads), "heads")
+  check_given(missing(flips), "flips")
+  check_no_dots(...)
+  heads <- read_counts(heads, "heads")
+  flips <- read_counts(flips, "flips")
+  alike <- identical(attributes(heads), attributes(flips)) &&
+    length(heads) == length(flips)
+  if (is.numeric(heads) && is.numeric(flips) && (alike || length(flips) == 1)) {
+    check_heads(heads, c(flips), function(k) paste("position", k))
+  }
+  new_urns(
+    "counted_coins", heads = heads, flips = flips,
+    more = read_simulator(more, "more"), allow_dry = read_dry_share(allow_dry)
+  )
+}
+
+#' @rdname counted_coins
+#' @export
+counted_dice <- function(rolls, ..., more = NULL, allow_dry = 0) {
+  check_given(missing(rolls), "rolls")
+  check_no_dots(...)
+  if (is.function(more)) {
+    more <- new_dice(more, "more")
+  } else if (!is.null(more) && !inherits(more, "dice_coins")) {
+    abort_argument("more", "dice_coins(), or a function for it", more)
+  }
+  new_urns(
+    "counted_dice", rolls = read_roll_counts(rolls), more = more,
+    allow_dry = read_dry_share(allow_dry)
+  )
+}
+
+read_dry_share <- function(x) {
+  if (!is_one_number(x) || !isTRUE(x >= 0 && x < 1)) {
+    abort_argument("allow_dry", "one number, 0 or more and below 1", x)
+  }
+  x
+}
+
+# A missing count is refused here, before it can pass for an empty group.
+read_counts <- function(x, arg) {
+  if (is.data.frame(x)) {
+    x <- labelled_matrix(x, least = 2) %||% as_named_vector(x)
+  }
+  values <- if (is_sparse(x)) general_sparse(x)@x else x
+  values <- if (is.list(values)) as_named_vector(values) else values
+  if (is_table(values) || is.array(values) || all(is.na(values))) {
+    values <- if (is.logical(values)) as.double(values) else as.vector(values)
+  }
+  check_urn_limit(read_whole(values, arg, least = 0))
+  x
+}
+
+check_heads <- function(heads, flips, place) {
+  over <- which(heads > flips)[1]
+  if (!is.na(over)) {
+    abort_input(
+      sprintf(
+        "`heads` is %s at %s, above its `flips` of %s.", big(heads[[over]]),
+        place(over), big(rep_len(flips, over)[over])
+      ),
+      "Give the successes first, and then the trials."
+    )
+  }
+}
+
+counted_source <- function(urns, graph) {
+  check_format(urns, "urns", coins_format)
+  by_edge <- function(arg) {
+    x <- read_counts(urns[[arg]], arg)
+    one <- arg == "flips" && length(x) == 1 && is.null(names(x))
+    x <- if (one) rep(x, length(graph$from)) else in_edge_order(x, graph, arg)
+    as.integer(round(x))
+  }
+  heads <- by_edge("heads")
+  flips <- by_edge("flips")
+  check_heads(heads, flips, function(e) describe_edge(graph, e))
+  counts_source(urns, heads, flips, graph)
+}
+
+counts_source <- function(urns, heads, flips, graph, dice = NULL) {
+  urn_source(
+    if (!is.null(urns$more)) read_coins(urns$more, graph), graph = dice,
+    heads = heads, flips = flips, allow_dry = urns$allow_dry,
+    id = checksum(list(heads, flips))
+  )
+}
+
+# The cells that are not 0, with the table's `dim` and `dimnames`.
+read_roll_counts <- function(rolls) {
+  if (is.data.frame(rolls) && ncol(rolls) == 3 &&
+        (!is.numeric(rolls[[2]]) || names_edges(names(rolls), 2))) {
+    ends <- lapply(rolls[1:2], as_labels, "A column of `rolls`")
+    names <- lapply(ends, unique)
+    cells <- unname(Map(match, ends, names))
+    count <- read_counts(rolls[[3]], "rolls")
+  } else {
+    table <- if (is.data.frame(rolls)) labelled_matrix(rolls) else rolls
+    if (!is_table(table)) {
+      abort_argument("rolls", "a table of counts", rolls, "Try table(from, to).")
+    }
+    read_counts(table, "rolls")
+    names <- dimnames(table)
+    cells <- table_cells(table)
+    count <- cells$x
+  }
+  seen <- count > 0
+  list(
+    i = cells[[1]][seen], j = cells[[2]][seen], count = round(count[seen]),
+    dimnames = names %||% list(NULL, NULL),
+    dim = if (is_table(rolls)) dim(rolls)
+  )
+}
+
+counted_dice_source <- function(urns, graph) {
+  check_format(urns, "urns", coins_format)
+  dice <- dice_graph(graph)
+  rolls <- urns$rolls
+  cells <- rolls[c("i", "j")]
+  sides <- if (is_transposed(rolls$dimnames, graph)) 2:1 else 1:2
+  ends <- lapply(1:2, function(side) {
+    nodes <- side_nodes(graph, side)
+    labels <- rolls$dimnames[[sides[side]]]
+    if (is.null(labels) || is_numbered(graph, side)) {
+      fits <- isTRUE(rolls$dim[sides[side]] == length(nodes))
+      labels <- if (fits && isTRUE(graph$by_cell)) graph$nodes[nodes] else labels
+    }
+    labels <- as_labels(labels %||% seq_len(rolls$dim[sides[side]]), "`rolls`")
+    labels <- labels[cells[[sides[side]]]]
+    list(labels = labels, node = nodes[find_labels(labels, graph$nodes[nodes])])
+  })
+  key <- function(from, to) from + as.double(length(graph$nodes)) * to
+  edge <- match(key(ends[[1]]$node, ends[[2]]$node), key(graph$from, graph$to))
+  nowhere <- is.na(ends[[2]]$labels) & !is.na(ends[[1]]$node)
+  stray <- which(is.na(edge) & !nowhere)[1]
+  if (!is.na(stray)) {
+    abort_input(
+      sprintf(
+        "`rolls` counts %s from %s to %s, and there is no such edge.",
+        big(rolls$count[stray]), quoted(ends[[1]]$labels[stray]),
+        quoted(ends[[2]]$labels[stray])
+      ),
+      "The edges must be all the outcomes that can occur."
+    )
+  }
+  totals <- group_sums(rolls$count, ends[[1]]$node, length(graph$nodes))
+  check_urn_limit(totals)
+  heads <- group_sums(rolls$count[!nowhere], edge[!nowhere], length(graph$from))
+  counts_source(
+    urns, as.integer(heads), as.integer(totals[graph$from]), graph, dice
+  )
+}
+
+#' @export
+print.urns <- function(x, ...) {
+  counts <- as.data.frame(x)
+  writeLines(paste0(
+    "<", class(x)[1], "> ", if (is.null(x$rolls)) {
+      paste(counted(nrow(counts), "coin"), "with", counted(sum(counts$flips), "flip"))
+    } else {
+      counted(sum(counts$heads), "roll")
+    },
+    if (is.null(x$more)) ", and no simulator" else ", and a simulator for more"
+  ))
+  invisible(x)
+}
+
+#' @export
+as.data.frame.counted_coins <- function(x, ...) {
+  graph <- if (is_table(x$heads) && min(dim(x$heads)) > 1) {
+    c(table_graph(x$heads)$graph, by_cell = TRUE)
+  } else {
+    item_graph(x$heads)
+  }
+  x$more <- NULL
+  cbind(edge_ends(graph), counted_source(x, graph)[c("heads", "flips")])
+}
+
+#' @export
+as.data.frame.counted_dice <- function(x, ...) {
+  rolls <- x$rolls
+  label <- function(side, k) rolls$dimnames[[side]][k] %||% k
+  data.frame(
+    from = label(1, rolls$i), to = label(2, rolls$j), heads = rolls$count,
+    flips = stats::ave(rolls$count, rolls$i, FUN = sum)
+  )
+}

@@ -1,0 +1,36 @@
+# Made coins: the functions that coin_*() return. They report to a meter, so
+# that a run can count the simulators' own runs beneath any nesting of them.
+# Its `reading` is the calls of made coins so far, and the runs that they took.
+meter <- list2env(list(reading = c(0, 0)), parent = emptyenv())
+
+made_coin <- function(coin) {
+  structure(
+    coin, format_version = coins_format, class = c("made_coin", "function")
+  )
+}
+
+# `code` gives a run's outcome, which already counts the made coins inside it.
+metered <- function(code) {
+  before <- meter$reading
+  meter$reading <- before + c(1, code$ran)
+  code
+}
+
+#' @export
+print.made_coin <- function(x, ...) {
+  writeLines(sprintf(
+    "<made_coin> a function(%s), made from other coins",
+    toString(argument_names(x))
+  ))
+  invisible(x)
+}
+
+refuse_urns <- function(coins) {
+  if (inherits(coins, "urns") ||
+        is.list(coins) && any(vapply(coins, inherits, NA, "urns"))) {
+    abort_input(
+      "Urns cannot be made into other coins, which would repeat their flips.",
+      "Put the made coin in the urn instead: reused_coins(coin_not(coins))."
+    )
+  }
+}

@@ -1,0 +1,138 @@
+#' Simulate once, draw many
+#'
+#' A draw needs tens of flips of every coin. `reused_coins()` runs each coin, or
+#' rolls each die, `flips` times, and keeps the counts in an *urn*. Every draw
+#' then takes its flips from the urns, in a new random order, and the simulator
+#' is run again only for a draw that empties one. With `flips` equal to the
+#' number of draws, a study costs about one run a coin a draw.
+#'
+#' **Each draw is exact, but the draws are not independent of each other**,
+#' since they share their runs. With urns of \eqn{K} flips, \eqn{n} draws are
+#' *worth* about \eqn{nK / (n + K)} independent ones: half their number if
+#' \eqn{K = n}, and never more than \eqn{K}. `print()` of the draws gives that
+#' figure, for the smallest urn, and `summary()` widens its intervals to match.
+#'
+#' @section Filling:
+#' The first sampler to meet the object fills it, with its own `parallel` and
+#' `progress`; `n = 0` only fills it. In parallel the runs are split over coins
+#' and flips, and a seed gives the same urns on any [future::plan()]. An edge
+#' that is the same in every flow gets only the few runs that check it. The
+#' promise is tested from the counts, before any draw.
+#'
+#' The object keeps its runs through errors and interrupts, and copies of it
+#' share them. The next call makes only those that are missing. The batch in
+#' hand is lost; in parallel, about ten seconds of work, or a 512th of the whole
+#' for each worker if that is more. With `file`, the counts are saved several
+#' times a second while that is cheap, and a new process takes them up. The file
+#' does not hold the simulator: if you change that, use a new file.
+#'
+#' Urns belong to the edges or items that they were filled for, in that order.
+#'
+#' @param coins Coins in any form that a sampler takes, or [dice_coins()]. Or
+#'   the result of `reused_coins()`, to top it up to `flips`.
+#' @param flips One whole number, 1 or more: the runs of each coin or die.
+#'   Choose it without looking at the runs.
+#' @param ... Must be empty.
+#' @param file `NULL`, or one string: the path at which to keep the counts.
+#' @return A `reused_coins` object, to pass as `coins`. `print()` shows how full
+#'   it is. `as.data.frame()` gives each edge's ends, `heads` and `flips`.
+#' @seealso [counted_coins()] for results that you have already, and
+#'   `vignette("simulators")` for a study.
+#' @examples
+#' coins <- lapply(1:4 / 5, function(p) function(n) runif(n) < p)
+#' urns <- reused_coins(coins, flips = 1000)
+#' sample_subset(urns, n = 1000, size = 2)
+#' as.data.frame(urns)
+#'
+#' urns <- reused_coins(urns, flips = 5000)
+#' summary(sample_subset(urns, n = 5000, size = 2))
+#' @export
+reused_coins <- function(coins, flips = 1000, ..., file = NULL) {
+  check_given(missing(coins), "coins")
+  check_no_dots(...)
+  if (inherits(coins, "reused_coins")) {
+    urns <- check_store(coins)
+    flips <- if (missing(flips)) urns$flips else flips
+  } else {
+    urns <- new_urns(
+      "reused_coins",
+      coins = read_simulator(coins, "coins"), store = new.env(FALSE, emptyenv())
+    )
+  }
+  urns$flips <- read_count(flips, "flips", least = 1)
+  check_urn_limit(urns$flips)
+  urns$file <- if (is.null(file)) urns$file else read_store_path(file)
+  take_up_file(urns)
+  urns
+}
+
+new_urns <- function(class, ...) {
+  structure(list(format_version = coins_format, ...), class = c(class, "urns"))
+}
+
+read_simulator <- function(coins, arg) {
+  if (inherits(coins, "urns") || is.environment(coins) && !is.object(coins)) {
+    abort_argument(
+      arg, "a simulator", coins,
+      "To go on from counts, give counted_coins() the simulator as `more`."
+    )
+  }
+  coins
+}
+
+check_urn_limit <- function(flips) {
+  check_limit(
+    max(flips, 0), .Machine$integer.max, "The number of runs in one urn",
+    "Use fewer: the draws are worth no more than their own number."
+  )
+}
+
+# Besides `heads` and `flips` by edge, which reused coins get when they are
+# filled, the source has
+#   more       the simulator's source, or NULL
+#   graph      for dice
+#   id         the same wherever the runs are the same
+urn_source <- function(more, ..., graph = NULL) {
+  list(kind = "urn", more = more, graph = graph, ...)
+}
+
+reused_source <- function(urns, graph) {
+  more <- read_coins(check_store(urns)$coins, graph)
+  urn_source(more, graph = more[["graph"]], urns = urns, allow_dry = 0)
+}
+
+#' @export
+print.reused_coins <- function(x, ...) {
+  counts <- check_store(x)$store$counts
+  words <- if (inherits(x$coins, "dice_coins")) {
+    c("roll", "die")
+  } else {
+    c("flip", "coin")
+  }
+  state <- if (is.null(counts)) {
+    "empty until a sampler fills them"
+  } else {
+    runs <- store_runs(counts)
+    wanted <- pmax(runs, ifelse(counts$whole, x$flips, 0))
+    sprintf(
+      "%s, %d%% full, with %s made", counted(length(runs), "urn"),
+      as.integer(100 * sum(runs) / max(sum(wanted), 1) + (sum(wanted) == 0) * 100),
+      counted(sum(runs), "run")
+    )
+  }
+  writeLines(c(
+    sprintf("<reused_coins> %s a %s: %s", counted(x$flips, words[1]), words[2], state),
+    if (!is.null(x$file)) paste("Kept in", x$file)
+  ))
+  invisible(x)
+}
+
+#' @export
+as.data.frame.reused_coins <- function(x, ...) {
+  counts <- check_store(x)$store$counts
+  heads <- as.integer(counts$heads)
+  new_frame(c(
+    lapply(counts$ends, function(end) end$values[end$index %||% TRUE]),
+    list(heads = heads, flips = rep_len(as.integer(counts$flips), length(heads)))
+  ))
+}

@@ -1,0 +1,59 @@
+# What counts of flips, or of rolls, say of the promise.
+
+# For each node: the `estimate` of out minus in, its interval, and by how much
+# that `miss`es the promise. `wrong` marks the fixed edges that showed the other
+# face.
+judge_counts <- function(network, counts, alarm, rolled = FALSE) {
+  flips <- as.double(counts$flips)
+  heads <- as.double(counts$heads)
+  fixed <- network$block == 0
+  seen <- ifelse(flips > 0, heads / flips, ifelse(fixed, network$flow, 0.5))
+  n <- length(network$nodes)
+  graph <- network[c("nodes", "from", "to")]
+  counts <- list(flips = flips, heads = heads)
+  # A fixed edge with no flips is taken at its word.
+  idle <- fixed & flips == 0
+  known <- net_outflow(network, idle * network$flow)
+  if (rolled) {
+    # A die's edges depend on each other, so they leave their node as one coin.
+    e <- which(network$from != network$to & !idle)
+    dice <- e[!duplicated(network$from[e])]
+    left <- group_sums(heads[e], network$from[e], n)[network$from[dice]]
+    graph <- list(
+      nodes = 0:n, from = c(rep(n + 1L, length(e)), network$from[dice]),
+      to = c(network$to[e], rep(n + 1L, length(dice)))
+    )
+    counts <- list(flips = flips[c(e, dice)], heads = c(heads[e], left))
+  } else {
+    graph$to[idle] <- graph$from[idle]
+  }
+  band <- lapply(net_bias_bands(graph, counts, alarm), function(x) {
+    x[seq_len(n)] + known
+  })
+  c(band, list(
+    estimate = net_outflow(network, seen),
+    miss = gap_between(band, promised_range(network)),
+    wrong = fixed & heads != network$flow * flips
+  ))
+}
+
+# Returns the smallest gap that the counts would have shown at any node.
+check_counts <- function(source, network, alarm) {
+  verdict <- judge_counts(network, source, alarm, !is.null(source$graph))
+  if (any(verdict$wrong)) {
+    abort_unfixed(network, which(verdict$wrong)[1], source, NULL)
+  }
+  if (max(verdict$miss, 0) > balance_tolerance) {
+    v <- which.max(verdict$miss)
+    total <- pmin(pmax(verdict$estimate, verdict$lower), verdict$upper)
+    if (is_bounded(network)) {
+      abort_over_limit(network, v, total, TRUE)
+    }
+    abort_unbalanced(network, v, total[v] - network$supply[v], c(
+      "The counts in the urns show that beyond chance.",
+      "check_coins() reports on all the totals."
+    ), about = TRUE)
+  }
+  unseen <- any(network$block == 0 & source$flips == 0)
+  if (unseen) Inf else max(verdict$upper - verdict$lower, 0)
+}

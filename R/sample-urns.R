@@ -1,0 +1,73 @@
+# Draws from urns.
+
+draw_from_urns <- function(network, source, control) {
+  slack <- with_slack(list(), network)
+  check_method_fits(network, control)
+  source <- filled_urns(source, network, control)
+  source$urns <- NULL
+  gap <- if (control$alarm > 0) check_counts(source, network, control$alarm)
+  working <- network[["working"]] %||% network
+  draws <- run_flows(network, working, c(source, slack), control)
+  draws$gap <- gap
+  draws$ran <- draws$ran + source$ran
+  draws
+}
+
+# Before the simulator is paid for.
+check_method_fits <- function(network, control) {
+  working <- network[["working"]] %||% network
+  check_methods(
+    working, block_methods(working, control$method), control$max_flips
+  )
+}
+
+# Drops the draws that ran dry, and has rerun(n) make others while `allow_dry`
+# lets it. The outcome gains `lost`, their number.
+without_dry <- function(outcome, rerun, m, allow_dry) {
+  n <- outcome$done
+  kept <- NULL
+  lost <- 0
+  repeat {
+    dry <- outcome$dry
+    if (any(dry)) {
+      outcome$values <- .Call(C_pick, list(
+        bits = finished_values(outcome, ceiling(m / 8)), n = outcome$done,
+        m = m, index = !dry, omit = FALSE, keep = m
+      ))$bits
+      outcome$done <- sum(!dry)
+    }
+    kept <- join_outcomes(kept, outcome)
+    lost <- lost + sum(dry)
+    if (kept$status == "ok" && lost > allow_dry * (n + lost)) {
+      kept$status <- "dry"
+    }
+    if (kept$status != "ok" || kept$done == n) {
+      break
+    }
+    outcome <- rerun(n - kept$done)
+  }
+  kept$values <- unlist(kept$values)
+  c(kept, lost = lost)
+}
+
+abort_dry <- function(draws, allow_dry) {
+  tried <- draws$dry + draws$n
+  share <- draws$dry / tried
+  abort_coinflow("coin", c(
+    sprintf(
+      "%s of %s (%s%%) ran dry: an urn had too few runs.", big(draws$dry),
+      counted(tried, "draw"), number(100 * share, 2)
+    ),
+    hints(c(
+      "Give the simulator as `more`, or count more runs, to keep draws exact.",
+      if (share < 0.5) {
+        sprintf(
+          "Or set `allow_dry = %s`, and accept chances wrong by up to that.",
+          number(two_digits(
+            min(max(share + 4 * sqrt(share / tried), 2 * allow_dry), 0.9), ceiling
+          ))
+        )
+      }
+    ))
+  ), share = share, draws = draws)
+}
