@@ -38,7 +38,8 @@ keep_counts <- function(urns, counts) {
 
 # By coin or die.
 store_runs <- function(counts) {
-  as.double(rep_len(counts$flips, length(counts$heads)))[counts$dice %||% TRUE]
+  flips <- rep_len(as.double(counts$flips), length(counts$heads))
+  if (is.null(counts$dice)) flips else flips[counts$dice]
 }
 
 # The counts for these edges, which are none at first.

@@ -132,7 +132,9 @@ as.data.frame.reused_coins <- function(x, ...) {
   counts <- check_store(x)$store$counts
   heads <- as.integer(counts$heads)
   new_frame(c(
-    lapply(counts$ends, function(end) end$values[end$index %||% TRUE]),
+    lapply(counts$ends, function(end) {
+      end$values[end$index %||% seq_along(heads)]
+    }),
     list(heads = heads, flips = rep_len(as.integer(counts$flips), length(heads)))
   ))
 }

@@ -5,7 +5,7 @@ draw_from_urns <- function(network, source, control) {
   check_method_fits(network, control)
   source <- filled_urns(source, network, control)
   source$urns <- NULL
-  gap <- if (control$alarm > 0) check_counts(source, network, control$alarm)
+  gap <- if (control$alarm > 0) check_counts(source, network, false_alarm / 4)
   working <- network[["working"]] %||% network
   draws <- run_flows(network, working, c(source, slack), control)
   draws$gap <- gap

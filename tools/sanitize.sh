@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir "$work/library" "$work/copy"
 cp -R DESCRIPTION LICENSE NAMESPACE R src inst "$work/copy"
 
-files='^(paper-.*|coins-(check|read|compiled|recorded|dice)|cycle-join|draws-format'
+files='^(paper-.*|coins-(check|read|compiled|recorded|dice|urns)|cycle-join|draws-format'
 files+='|network-(prepare|limits)|run-(here|promise|audit)|round-groups'
 files+='|factory-(logic|race)|sample-(methods|matching|round))$'
 if [ "${1:-}" = valgrind ]; then

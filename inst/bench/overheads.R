@@ -46,10 +46,10 @@ over_plain <- function(network, n) {
   }, times = 3)
 }
 
-two_threads <- function(network, n, times = 15) {
+two_threads <- function(network, n, times = 15, coins = NULL) {
   median_ratio(function() {
-    seconds(sample_flow(network, n = n)) /
-      seconds(sample_flow(network, n = n, threads = 2))
+    seconds(sample_flow(network, coins, n)) /
+      seconds(sample_flow(network, coins, n, threads = 2))
   }, times)
 }
 

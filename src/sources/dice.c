@@ -14,13 +14,15 @@
 static const double MOST_MASS = 0.5;
 static const double ALONE = 1.0 / 3; /* such an outcome has a roll to itself */
 
+enum { CLASSES = 7 };
+
 typedef struct dice {
   cf_graph graph;
   cf_die die;
   uint64_t *piles;      /* by edge: a word of flips */
   double *seen, *rolls; /* by edge, and by node */
   int *rank;            /* by edge: from 1 in the high group, and otherwise 0 */
-  int *group;
+  int *group, *after;
   /* A round looks only at the edges whose piles are not full. Node v lists
    * hungry[v] of them, where the graph lists its out-edges. */
   int *wanting, *hungry;
@@ -52,17 +54,22 @@ static int choose_group(const dice *d, int e, int v) {
   if (d->rolls[v] == 0 || d->seen[e] > ALONE * d->rolls[v]) {
     return size;
   }
-  static const int below[] = {1, 2, 4, 8, 16, 32, CF_WORD_FLIPS};
-  for (size_t k = 0; k < sizeof below / sizeof *below; k++) {
-    for (int i = 0; i < d->hungry[v]; i++) {
-      const int other = wanting[i];
-      const double limit = k < 4 ? room : room / 8;
-      if (d->rank[other] == 0 && d->seen[other] <= limit &&
-          d->piles[other] >> below[k] == 0) {
-        room -= d->seen[other];
-        d->group[size++] = other;
-        d->rank[other] = size;
-      }
+  /* Class k has the piles of under 2^k flips. Each is a chain of edges. */
+  int first[CLASSES] = {-1, -1, -1, -1, -1, -1, -1};
+  for (int i = d->hungry[v] - 1; i >= 0; i--) {
+    const unsigned waiting = (unsigned)cf_word_size(d->piles[wanting[i]]);
+    const int k = 31 - __builtin_clz(2 * waiting + 1);
+    d->after[wanting[i]] = first[k];
+    first[k] = wanting[i];
+  }
+  for (int k = 0; k < CLASSES; k++) {
+    const double weight = k < 4 ? 1 : 8;
+    for (int other = first[k]; other >= 0; other = d->after[other]) {
+      const bool fits = (other != e) & (weight * d->seen[other] <= room);
+      room -= fits * d->seen[other];
+      d->group[size] = other;
+      size += fits;
+      d->rank[other] |= size & -(int)fits;
     }
   }
   return size;
@@ -156,6 +163,7 @@ static dice *dice_new(cf_arena *arena, const cf_graph *g, cf_die die) {
               CF_NEW(arena, uint64_t, g->m),
               CF_NEW(arena, double, g->m),
               CF_NEW(arena, double, g->n),
+              CF_NEW(arena, int, g->m + 1),
               CF_NEW(arena, int, g->m + 1),
               CF_NEW(arena, int, g->m),
               CF_NEW(arena, int, 2 * (size_t)g->m),
