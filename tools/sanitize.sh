@@ -8,12 +8,12 @@ trap 'rm -rf "$work"' EXIT
 mkdir "$work/library" "$work/copy"
 cp -R DESCRIPTION LICENSE NAMESPACE R src inst "$work/copy"
 
-files='^(paper-.*|coins-(check|read|compiled|recorded|dice|urns)|cycle-join|draws-format'
-files+='|network-(prepare|limits)|run-(here|promise|audit)|round-groups'
-files+='|factory-(logic|race)|sample-(methods|matching|round))$'
+files='^(paper-.*|coins-(read|compiled|recorded|dice|urns)|cycle-join|draws-format'
+files+='|network-(prepare|limits|methods)|run-(here|promise|audit)|round-groups'
+files+='|factory-(logic|race|bernstein)|sample-(check|matching|round))$'
 if [ "${1:-}" = valgrind ]; then
   flags='-g -O1'
-  files='^(paper-bernstein|coins-(check|read|recorded)|sample-path)$'
+  files='^(factory-bernstein|coins-(read|recorded)|sample-path)$'
   runner=(valgrind --leak-check=full --show-leak-kinds=all
     --num-callers=8 --log-file="$work/report")
   not_cran=false
