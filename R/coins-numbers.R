@@ -1,16 +1,5 @@
 # Coins given as numbers.
 
-# How far from a whole number a sum may be, and count as one.
-balance_tolerance <- 1e-7
-
-# How far rounding may leave a bias outside [0, 1]; as in src/sources/source.c.
-residue <- 1e-9
-
-is_bias_vector <- function(x) {
-  is_plain_number(x) || is.character(x) || is.factor(x) ||
-    is.logical(x) && all(is.na(x))
-}
-
 read_biases <- function(x, graph) {
   p <- if (is.numeric(x)) as.double(x) else parse_biases(as.character(x))
   lowest <- min(p, 0)
@@ -32,18 +21,6 @@ read_biases <- function(x, graph) {
     )
   }
   pmin(pmax(p, 0), 1)
-}
-
-# Between 0 and 1 a comma cannot be a thousands mark, so it is a decimal one.
-parse_biases <- function(text) {
-  text <- as_utf8(text)
-  text[!validUTF8(text)] <- NA
-  text <- trimws(text, whitespace = "[\\s\\p{Z}]")
-  text <- sub(",", ".", text, fixed = TRUE)
-  text <- sub("[\\s\\p{Z}]*%$", "e-2", text, perl = TRUE)
-  decimal <- "^[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?$"
-  text[!grepl(decimal, text)] <- NA
-  as.double(text)
 }
 
 # The biases, moved to balance if they are within `tolerance` of it. Gaps that
@@ -68,4 +45,41 @@ balanced <- function(network, p, tolerance = balance_tolerance, advice = NULL) {
     ))
   }
   adjusted$p
+}
+
+# `tree` waits for a coin to show both faces. A number that is 0 or 1 is no coin
+# at all, so its edge is fixed before the sampler sees the network. The law is
+# still that of flow_law().
+without_certain <- function(network, p) {
+  if (min(p, 0.5) > 0 && max(p, 0.5) < 1) {
+    return(network)
+  }
+  open <- network$block > 0 & p > 0 & p < 1
+  if (all(open | network$block == 0)) {
+    return(network)
+  }
+  settled <- ifelse(network$block == 0, network$flow, p) * !open
+  rest <- .Call(C_prepare, list(
+    nodes = network$nodes, from = network$from[open], to = network$to[open],
+    supply = as.integer(-net_outflow(network, settled, network$supply))
+  ))
+  network$flow <- replace(as.integer(settled), open, rest$flow)
+  network$block <- replace(integer(length(p)), open, rest$block)
+  by_block <- c("girth", "walkable", "order")
+  network[by_block] <- rest[by_block]
+  network
+}
+
+bias_column <- function(graph) {
+  columns <- Filter(is_bias_vector, unclass(graph$edges)[-(1:2)])
+  name <- coin_column_name(names(columns))
+  if (!is.na(name)) in_column_order(columns[[name]], graph)
+}
+
+read_known_biases <- function(p, graph) {
+  p <- if (is_table(p)) p else as_named_vector(p)
+  if (!is_bias_vector(p) && !inherits(p, "Matrix")) {
+    abort_argument("p", "a numeric vector of biases", p)
+  }
+  read_biases(in_edge_order(p, graph, "p"), graph)
 }

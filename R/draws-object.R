@@ -62,12 +62,6 @@ new_draws <- function(network, outcome, source, methods) {
   if (source$kind == "urn") with_urns(draws, source, outcome) else draws
 }
 
-add_cost <- function(draws, outcome) {
-  draws$flips <- draws$flips + outcome$flips
-  draws$ran <- draws$ran + outcome$ran
-  draws
-}
-
 draw_bytes <- function(network) {
   ceiling(length(network$from) / 8)
 }

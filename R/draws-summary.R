@@ -37,10 +37,3 @@ summary.flow_draws <- function(object, ..., level = 0.95) {
 edge_counts <- function(x) {
   .Call(C_count, packed(x))
 }
-
-binomial_interval <- function(count, n, alpha) {
-  list(
-    lower = stats::qbeta(alpha / 2, count, n - count + 1),
-    upper = stats::qbeta(alpha / 2, count + 1, n - count, lower.tail = FALSE)
-  )
-}

@@ -52,13 +52,6 @@ factory_coin <- function(sampler, entrants, heads = 1L, max_flips = Inf,
   })
 }
 
-read_promised_margin <- function(margin) {
-  if (!is_one_number(margin) || !is_within(margin, 1e-300, 1)) {
-    abort_argument("margin", "one number above 0 and at most 1", margin)
-  }
-  as.double(margin)
-}
-
 # A linear factory's picks should show heads with a chance of at most `most`.
 # The bound, from Jeffreys' prior, holds at all times. claim(x) words the
 # failure.

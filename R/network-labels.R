@@ -33,11 +33,18 @@ node_values <- function(graph) {
   if (is.null(ends) || anyNA(first)) graph$nodes else unname(ends[first])
 }
 
-# Without its package, a 64-bit integer passes for a tiny double.
-load_column_classes <- function(...) {
-  for (column in c(...)) {
-    if (inherits(column, "integer64")) {
-      return(check_installed("bit64", "to read 64-bit ids"))
-    }
+read_node <- function(label, arg, graph) {
+  if (length(label) != 1) {
+    abort_argument(arg, "one node", label)
   }
+  if (inherits(label, "igraph.vs")) {
+    label <- names(label) %||% as.integer(label)
+  }
+  # By value, since a saved network may be opened in another time zone.
+  values <- if (inherits(label, "POSIXt")) node_values(graph)
+  if (inherits(values, "POSIXt") && as.double(label) %in% as.double(values)) {
+    return(match(as.double(label), as.double(values)))
+  }
+  model <- label_model(graph$edges[[1]], graph$edges[[2]])
+  match_labels(as_labels(label, sprintf("`%s`", arg), model), graph$nodes, arg)
 }

@@ -27,72 +27,6 @@ gap_between <- function(a, b) {
   pmax(a$lower - b$upper, b$lower - a$upper)
 }
 
-with_slack <- function(source, network) {
-  if (!is_bounded(network)) {
-    return(source)
-  }
-  if (anyNA(network$margin[needs_margin(network)])) {
-    abort_input(
-      "at_most() needs a `margin`, because the coins are not numbers.",
-      "at_most(k, margin = 0.1) promises that their total is at most 0.9 * k."
-    )
-  }
-  source$slack <- c(
-    network[c("nodes", "from", "to", "origin", "margin")],
-    list(limit = network$supply)
-  )
-  source
-}
-
-# A bias for each working edge. `round` fills a node's slack edges one by one,
-# which keeps its total next to its mean.
-biases_with_slack <- function(network, p, control) {
-  total <- net_outflow(network, p)
-  gap <- outside(total, promised_range(network, margins = FALSE))
-  if (max(abs(gap), 0) > control$tolerance + 1e-12) {
-    abort_over_limit(network, which.max(abs(gap)), total, margins = FALSE)
-  }
-  v <- -network$origin[network$origin < 0]
-  limit <- abs(network$supply[v])
-  spare <- pmax(limit - abs(total[v]), 0)
-  slack <- if (control$method == "round") {
-    pmin(pmax(spare - (seq_along(v) - match(v, v)), 0), 1)
-  } else {
-    spare / limit
-  }
-  balanced(
-    network$working, c(p[network$origin[network$origin > 0]], slack), Inf
-  )
-}
-
-# The outcome on the user's edges alone.
-without_slack <- function(outcome, network) {
-  m <- length(network$from)
-  outcome$values <- .Call(C_pick, list(
-    bits = finished_values(outcome, draw_bytes(network$working)),
-    n = outcome$done, m = length(network$origin), index = TRUE, omit = FALSE,
-    keep = m
-  ))$bits
-  if (is.null(outcome[["taken"]])) { # numbers
-    outcome$flips <- rowSums(matrix(outcome$flips[network$origin > 0], m))
-    outcome$ran <- sum(outcome$flips)
-  } else {
-    outcome$flips <- outcome$taken
-  }
-  outcome
-}
-
-check_margins <- function(outcome, network, alarm, draws) {
-  tallies <- list(flips = outcome$taken, heads = outcome$taken_heads)
-  band <- net_bias_bands(network, tallies, alarm)
-  miss <- gap_between(band, promised_range(network))
-  if (max(miss, 0) > balance_tolerance) {
-    seen <- ifelse(tallies$flips > 0, tallies$heads / tallies$flips, 0.5)
-    total <- pmin(pmax(net_outflow(network, seen), band$lower), band$upper)
-    abort_over_limit(network, which.max(miss), total, TRUE, draws = draws)
-  }
-}
-
 # `total` is out minus in, by node.
 abort_over_limit <- function(network, v, total, margins, ...) {
   promise <- promised_range(network, margins)
@@ -121,6 +55,37 @@ abort_over_limit <- function(network, v, total, margins, ...) {
       "The coins pass their limit.", x = problem,
       hints(c(advice, graph_hint(network, v)))
     ),
+    node = network$nodes[v], gap = gap, ...
+  )
+}
+
+# `gap` is by how much node v misses its supply.
+abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
+                             digits = 3, ...) {
+  place <- paste("At", describe_node(network, v))
+  subject <- "the biases out minus the biases in come to"
+  way <- 1
+  if (network$kind %in% c("subset", "matching")) {
+    if (is_subset(network)) {
+      stratified <- !is.null(network[["strata"]])
+      place <- if (stratified) sub("At", "In", place) else "Over all items"
+    }
+    subject <- "the biases add up to"
+    way <- if (v %in% network$to) -1 else 1
+  }
+  supply <- network$supply[v]
+  digits <- digits + max(0, floor(log10(abs(supply))))
+  problem <- sprintf(
+    "%s, %s %s%s, not %s: a gap of %s.",
+    place, subject, if (about) "about " else "",
+    number(way * (supply + gap) + 0, digits), big(way * supply),
+    number(abs(gap), if (about) 2 else 6)
+  )
+  advice <- c(advice, graph_hint(network, v)) %||%
+    "Check that each coin is on the right edge."
+  abort_coinflow(
+    "unbalanced",
+    c("The coins do not conserve flow.", x = problem, hints(advice)),
     node = network$nodes[v], gap = gap, ...
   )
 }

@@ -1,23 +1,9 @@
 # Checks of simple arguments. Each returns the value in its plain form.
 
-# As in R 4.4. rlang's is slower, which shows in a small draw.
-`%||%` <- function(x, y) { # nolint
-  if (is.null(x)) y else x
-}
-
 abort_argument <- function(arg, wanted, x, advice = NULL) {
   abort_input(
     sprintf("`%s` must be %s, not %s.", arg, wanted, shown(x)), advice
   )
-}
-
-is_plain_number <- function(x) {
-  is.numeric(x) && !(is.object(x) && inherits(x, "integer64"))
-}
-
-# Sums such as sum(p) miss a whole number by rounding, and still count as one.
-is_whole <- function(x) {
-  is.finite(x) & abs(x - round(x)) <= balance_tolerance
 }
 
 read_count <- function(x, arg, least = 0) {
@@ -105,4 +91,11 @@ check_installed <- function(packages, purpose) {
 
 is_installed <- function(package) {
   requireNamespace(package, quietly = TRUE)
+}
+
+read_promised_margin <- function(margin) {
+  if (!is_one_number(margin) || !is_within(margin, 1e-300, 1)) {
+    abort_argument("margin", "one number above 0 and at most 1", margin)
+  }
+  as.double(margin)
 }

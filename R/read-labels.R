@@ -93,74 +93,11 @@ check_exact_ids <- function(x, what) {
   }
 }
 
-# Positions of the user's `labels` among `nodes`.
-match_labels <- function(labels, nodes, arg, noun = "node") {
-  labels <- as_labels(labels, sprintf("`%s`", arg))
-  if (anyNA(labels)) {
-    abort_input(sprintf(
-      "`%s` has no name for its %s at position %d.",
-      arg, noun, which(is.na(labels))[1]
-    ))
+# Without its package, a 64-bit integer passes for a tiny double.
+load_column_classes <- function(...) {
+  for (column in c(...)) {
+    if (inherits(column, "integer64")) {
+      return(check_installed("bit64", "to read 64-bit ids"))
+    }
   }
-  check_unrounded(labels, nodes, arg)
-  index <- find_labels(labels, nodes)
-  if (anyNA(index)) {
-    unknown <- labels[is.na(index)]
-    abort_input(
-      sprintf("`%s` names an unknown %s: %s.", arg, noun, quoted(unknown[1])),
-      c(
-        sprintf("The %s are %s.", plural(noun), listed(nodes, quoted)),
-        lookalike_hint(c(unknown[1], nodes))
-      ),
-      node = unknown[1]
-    )
-  }
-  check_distinct(nodes[index], sprintf("`%s`", arg))
-  index
-}
-
-# Names made from a vector of times spell out midnight.
-find_labels <- function(labels, nodes) {
-  index <- match(labels, nodes)
-  lost <- which(is.na(index))
-  index[lost] <- match(without_midnight(labels[lost]), nodes)
-  index
-}
-
-# R keeps 15 digits when it makes a name of a number.
-check_unrounded <- function(labels, nodes, arg) {
-  rounded <- grep("^-?[1-9][.0-9]*e\\+1[5-9]$", labels, value = TRUE)
-  rounded <- setdiff(rounded, nodes)
-  if (length(rounded) > 0) {
-    abort_input(
-      sprintf("`%s` names %s, a rounded id.", arg, quoted(rounded[1])),
-      "Write long ids in full, as sprintf(\"%.0f\", id) does."
-    )
-  }
-}
-
-check_distinct <- function(labels, what) {
-  twice <- anyDuplicated(labels)
-  if (twice > 0) {
-    abort_input(
-      sprintf("%s names %s more than once.", what, quoted(labels[twice])),
-      "Give each name once."
-    )
-  }
-}
-
-read_node <- function(label, arg, graph) {
-  if (length(label) != 1) {
-    abort_argument(arg, "one node", label)
-  }
-  if (inherits(label, "igraph.vs")) {
-    label <- names(label) %||% as.integer(label)
-  }
-  # By value, since a saved network may be opened in another time zone.
-  values <- if (inherits(label, "POSIXt")) node_values(graph)
-  if (inherits(values, "POSIXt") && as.double(label) %in% as.double(values)) {
-    return(match(as.double(label), as.double(values)))
-  }
-  model <- label_model(graph$edges[[1]], graph$edges[[2]])
-  match_labels(as_labels(label, sprintf("`%s`", arg), model), graph$nodes, arg)
 }

@@ -18,10 +18,6 @@ as_named_vector <- function(x) {
   }
 }
 
-is_one_number <- function(x) {
-  is_plain_number(x) && length(x) == 1
-}
-
 frame_values <- function(x) {
   if (ncol(x) == 1) {
     return(stats::setNames(x[[1]], text_row_names(x)))
@@ -33,10 +29,6 @@ frame_values <- function(x) {
     as_labels(x[[k]], "A column of names", label_model(x[[1]], x[[k]]))
   })
   stats::setNames(x[[ncol(x)]], do.call(paste, c(keys, sep = "->")))
-}
-
-is_fraction <- function(x) {
-  is_plain_number(x) && any(x != round(x), na.rm = TRUE)
 }
 
 text_row_names <- function(x) {
@@ -53,32 +45,4 @@ filled_cells <- function(x) {
     x[is_blank(x)] <- "0"
   }
   x
-}
-
-# Unused levels of a factor leave such groups, which name nothing here.
-without_empty_groups <- function(x, known) {
-  if (is.null(names(x)) || !is.numeric(x) && !is.list(x)) {
-    return(x)
-  }
-  empty <- which(if (is.list(x)) vapply(x, identical, NA, 0) else x == 0)
-  labels <- text_labels(names(x)[empty])
-  stray <- empty[!labels %in% known & !without_midnight(labels) %in% known]
-  if (length(stray) > 0) x[-stray] else x
-}
-
-# Puts `x` in the order of `names`, if both are named.
-in_order_of <- function(x, names, arg, noun) {
-  if (is.null(names) || is.null(names(x)) || identical(names(x), names)) {
-    return(x)
-  }
-  names <- text_labels(names)
-  x <- without_empty_groups(x, names)
-  index <- match_labels(names(x), names, arg, noun)
-  if (length(index) < length(names)) {
-    abort_input(sprintf(
-      "`%s` has no value for the %s %s.", arg, noun,
-      quoted(names[!seq_along(names) %in% index][1])
-    ))
-  }
-  x[order(index)]
 }

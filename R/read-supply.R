@@ -76,3 +76,6 @@ read_totals <- function(sums, nodes, arg, noun, sortable = NULL) {
   }
   values
 }
+
+not_whole_hint <-
+  "For totals that are not whole, use random_round(), which rounds them too."

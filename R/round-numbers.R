@@ -83,10 +83,6 @@ random_round <- function(x, by = NULL, ..., base = 1, n = NULL,
   })
 }
 
-is_within <- function(x, low, high) {
-  !is.na(x) && x >= low && x <= high
-}
-
 round_dense <- function(x, by, settings, several) {
   if (!is_plain_number(x) || length(dim(x)) > 2) {
     abort_argument(

@@ -89,3 +89,47 @@ audit_item_count <- function(draws, source) {
 one_item_hint <- function(count) {
   sprintf("For one item with that id, write `items = I(%.0f)`.", count)
 }
+
+# One bias q on every free edge leaves q * slope - target at each node.
+check_common_bias <- function(kinship, network, source, control, draws) {
+  free <- network$block > 0 & !is_bounded(network)
+  slope <- net_outflow(network, free)
+  target <- net_outflow(network, free * network$flow)
+  q <- if (any(slope != 0)) sum(slope * target) / sum(slope^2) else 0
+  fits <- all(abs(q * slope - target) <= balance_tolerance)
+  if (!fits || kinship == "loop" && any(slope != 0)) {
+    seen <- audit_bias(source, network, control, draws)
+    gap <- seen[["estimate"]] * slope - target
+    if (!fits || q < seen[["lower"]] || q > seen[["upper"]]) {
+      v <- which.max(abs(gap))
+      abort_unbalanced(
+        network, v, gap[v], kinship_hint(kinship),
+        about = TRUE, draws = draws
+      )
+    }
+  }
+  if (kinship == "loop") {
+    warn_coinflow("All the coins have the same bias.", c(
+      kinship_hint(kinship),
+      "If that is meant, pass rep(list(coin), number_of_edges)."
+    ))
+  }
+}
+
+audit_bias <- function(source, network, control, draws, flips = 4096) {
+  source$functions <- source$functions[1]
+  source$batched <- source$batched[1]
+  source$count <- 1
+  control$max_flips <- Inf
+  control$n <- flips
+  outcome <- run_here(list(kind = "tally"), source, control)
+  check_coin_status(outcome, network, source, draws)
+  band <- binomial_interval(outcome$heads, flips, control$alarm)
+  c(estimate = outcome$heads / flips, unlist(band))
+}
+
+add_cost <- function(draws, outcome) {
+  draws$flips <- draws$flips + outcome$flips
+  draws$ran <- draws$ran + outcome$ran
+  draws
+}

@@ -66,3 +66,22 @@ loading_process <- new.env(parent = emptyenv())
 .onLoad <- function(libname, pkgname) {
   loading_process$id <- Sys.getpid()
 }
+
+# A valid draw by `walk` or `cycle` passes its budget with a chance of at most
+# its expected cost over the budget, and comes near that bound only if some bias
+# is within about 1 / budget of 0 or 1.
+default_budget <- function(network, methods, source) {
+  if (any(methods == "tree")) {
+    return(patience(source))
+  }
+  m <- length(network$from)
+  each <- (3 + log(m + 1)) * (1 + 2 * log(max(network$order, 1)))
+  1e9 + 1000 * ceiling(m * if (any(methods == "cycle")) each else 1)
+}
+
+# For samplers whose cost has no bound: flips that take some seconds to make.
+patience <- function(source) {
+  source <- source[["more"]] %||% source
+  one_by_one <- source$kind %in% c("function", "dice") && !all(source$batched)
+  (if (one_by_one) 2e6 else 1e8) + 1000 * source$count
+}

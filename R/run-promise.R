@@ -1,36 +1,5 @@
 # The promise: at each node, the biases out minus those in are its supply.
 
-# `gap` is by how much node v misses its supply.
-abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
-                             digits = 3, ...) {
-  place <- paste("At", describe_node(network, v))
-  subject <- "the biases out minus the biases in come to"
-  way <- 1
-  if (network$kind %in% c("subset", "matching")) {
-    if (is_subset(network)) {
-      stratified <- !is.null(network[["strata"]])
-      place <- if (stratified) sub("At", "In", place) else "Over all items"
-    }
-    subject <- "the biases add up to"
-    way <- if (v %in% network$to) -1 else 1
-  }
-  supply <- network$supply[v]
-  digits <- digits + max(0, floor(log10(abs(supply))))
-  problem <- sprintf(
-    "%s, %s %s%s, not %s: a gap of %s.",
-    place, subject, if (about) "about " else "",
-    number(way * (supply + gap) + 0, digits), big(way * supply),
-    number(abs(gap), if (about) 2 else 6)
-  )
-  advice <- c(advice, graph_hint(network, v)) %||%
-    "Check that each coin is on the right edge."
-  abort_coinflow(
-    "unbalanced",
-    c("The coins do not conserve flow.", x = problem, hints(advice)),
-    node = network$nodes[v], gap = gap, ...
-  )
-}
-
 # Returns the smallest gap that the tallies would have shown at any node.
 check_tallies <- function(outcome, network, alarm, advice, draws) {
   verdict <- .Call(C_balance, list(
@@ -64,16 +33,28 @@ check_tallies <- function(outcome, network, alarm, advice, draws) {
   )
 }
 
-# `way` is floor or ceiling.
-two_digits <- function(x, way) {
-  unit <- 10^(floor(log10(x)) - 1)
-  way(x / unit) * unit
-}
-
 # An interval for out minus in at every node, from tallies by edge.
 net_bias_bands <- function(network, tallies, alarm) {
   .Call(C_balance, list(
     kind = "every", network = network, flips = tallies$flips,
     heads = tallies$heads, alarm = alarm
   ))
+}
+
+check_margins <- function(outcome, network, alarm, draws) {
+  tallies <- list(flips = outcome$taken, heads = outcome$taken_heads)
+  band <- net_bias_bands(network, tallies, alarm)
+  miss <- gap_between(band, promised_range(network))
+  if (max(miss, 0) > balance_tolerance) {
+    seen <- ifelse(tallies$flips > 0, tallies$heads / tallies$flips, 0.5)
+    total <- pmin(pmax(net_outflow(network, seen), band$lower), band$upper)
+    abort_over_limit(network, which.max(miss), total, TRUE, draws = draws)
+  }
+}
+
+binomial_interval <- function(count, n, alpha) {
+  list(
+    lower = stats::qbeta(alpha / 2, count, n - count + 1),
+    upper = stats::qbeta(alpha / 2, count + 1, n - count, lower.tail = FALSE)
+  )
 }

@@ -162,3 +162,20 @@ budget_advice <- function(method) {
     "Raise `max_flips`, or use check_coins() to see if the coins are at fault."
   }
 }
+
+# The outcome on the user's edges alone.
+without_slack <- function(outcome, network) {
+  m <- length(network$from)
+  outcome$values <- .Call(C_pick, list(
+    bits = finished_values(outcome, draw_bytes(network$working)),
+    n = outcome$done, m = length(network$origin), index = TRUE, omit = FALSE,
+    keep = m
+  ))$bits
+  if (is.null(outcome[["taken"]])) { # numbers
+    outcome$flips <- rowSums(matrix(outcome$flips[network$origin > 0], m))
+    outcome$ran <- sum(outcome$flips)
+  } else {
+    outcome$flips <- outcome$taken
+  }
+  outcome
+}

@@ -1,0 +1,39 @@
+# The coins of the slack edges under upper limits.
+
+with_slack <- function(source, network) {
+  if (!is_bounded(network)) {
+    return(source)
+  }
+  if (anyNA(network$margin[needs_margin(network)])) {
+    abort_input(
+      "at_most() needs a `margin`, because the coins are not numbers.",
+      "at_most(k, margin = 0.1) promises that their total is at most 0.9 * k."
+    )
+  }
+  source$slack <- c(
+    network[c("nodes", "from", "to", "origin", "margin")],
+    list(limit = network$supply)
+  )
+  source
+}
+
+# A bias for each working edge. `round` fills a node's slack edges one by one,
+# which keeps its total next to its mean.
+biases_with_slack <- function(network, p, control) {
+  total <- net_outflow(network, p)
+  gap <- outside(total, promised_range(network, margins = FALSE))
+  if (max(abs(gap), 0) > control$tolerance + 1e-12) {
+    abort_over_limit(network, which.max(abs(gap)), total, margins = FALSE)
+  }
+  v <- -network$origin[network$origin < 0]
+  limit <- abs(network$supply[v])
+  spare <- pmax(limit - abs(total[v]), 0)
+  slack <- if (control$method == "round") {
+    pmin(pmax(spare - (seq_along(v) - match(v, v)), 0), 1)
+  } else {
+    spare / limit
+  }
+  balanced(
+    network$working, c(p[network$origin[network$origin > 0]], slack), Inf
+  )
+}

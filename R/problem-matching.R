@@ -1,0 +1,79 @@
+# With `own`, a network that has supplies keeps them.
+matching_problem <- function(edges, coins, row_sums, col_sums, own) {
+  edges <- matching_table(edges, coins) %||% edges
+  by_cell <- is_table(edges)
+  table <- if (by_cell) table_graph(edges)
+  graph <- table$graph %||% two_sided_graph(edges)
+  source <- read_coins(coins %||% table$values, c(graph, by_cell = by_cell))
+  source$hint <- if (by_cell && anyNA(edges)) "Cells that are NA count as 0."
+  prepared <- if (is_network(edges) && !is.null(edges$side)) edges
+  network <- if (own && is_network(edges) && any(edges$supply != 0)) {
+    network_for(prepared, graph, edges$supply)
+  } else {
+    matching_network(prepared, graph, list(row_sums, col_sums), by_cell)
+  }
+  list(network = network, source = source)
+}
+
+matching_network <- function(prepared, graph, sums, by_cell) {
+  upper <- vapply(sums, is_at_most, NA)
+  supply <- numeric(length(graph$nodes))
+  margins <- c(NA, NA)
+  for (side in 1:2) {
+    totals <- sums[[side]]
+    if (upper[side]) {
+      margins[side] <- totals$margin %||% NA
+      totals <- totals$k
+    }
+    supply[graph$side == side] <-
+      c(1, -1)[side] * read_margin(totals, graph, side, by_cell)
+  }
+  if (any(upper)) {
+    bounded_network(graph, supply, upper[graph$side], margins[graph$side])
+  } else {
+    network_for(if (!is_bounded(prepared)) prepared, graph, supply)
+  }
+}
+
+# Pairs that come with coins may have any labels, even 0 and 1.
+matching_table <- function(edges, coins) {
+  table <- wide_table(edges)
+  if (is.null(coins) || !is.null(table) && ncol(table) > 1 &&
+        is_fraction(table[, 1])) {
+    table
+  }
+}
+
+two_sided_graph <- function(edges) {
+  graph <- read_graph(edges, two_sided = TRUE)
+  if (!is.null(graph$side)) {
+    return(graph)
+  }
+  # A network whose nodes were not read as two sides.
+  if (all(edges$supply == 0)) {
+    ends <- number_sides(graph$nodes[graph$from], graph$nodes[graph$to])
+    return(new_graph(graph$edges, ends, graph$rows))
+  }
+  both <- intersect(graph$from, graph$to)
+  if (length(both) > 0) {
+    abort_input(
+      sprintf(
+        "The network is not two-sided: %s has edges both in and out.",
+        describe_node(graph, both[1])
+      ),
+      "Use sample_flow(), or pass the table of edges."
+    )
+  }
+  graph$side <- 1L + seq_along(graph$nodes) %in% graph$to
+  graph
+}
+
+read_margin <- function(sums, graph, side, by_cell) {
+  # Numbers and factors have an order of their own, which the user may mean.
+  labels <- graph$edges[[side]]
+  read_totals(
+    sums, graph$nodes[graph$side == side], c("row_sums", "col_sums")[side],
+    c("row", "column")[side],
+    if (!by_cell && !is.character(labels)) unique(labels)
+  )
+}

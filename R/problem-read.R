@@ -1,0 +1,57 @@
+problem_arguments <- list(
+  flow = "supply", subset = c("size", "items", "strata"),
+  matching = c("row_sums", "col_sums"), path = c("source", "sink", "k")
+)
+
+checked_problem <- function(edges, coins, given) {
+  fits <- vapply(problem_arguments, function(x) any(x %in% names(given)), NA)
+  if (sum(fits) > 1) {
+    abort_input(
+      sprintf(
+        "The arguments %s belong to different samplers.",
+        listed(names(given), function(x) sprintf("`%s`", x))
+      ),
+      "Give those of one."
+    )
+  }
+  kind <- if (any(fits)) names(which(fits)) else likely_kind(edges, coins)
+  if (kind == "subset" && !is.null(edges) && !is.null(coins)) {
+    abort_input("A subset has coins and no edges.", "Give `items` by name.")
+  }
+  switch(kind,
+    subset = subset_problem(
+      coins %||% edges, given$size, given$items, given$strata
+    ),
+    matching = matching_problem(
+      edges, coins, given$row_sums %||% 1, given$col_sums %||% 1, !any(fits)
+    ),
+    path = list(coins = coins, network = path_network(
+      edges, read_graph(edges), read_count(given$k %||% 1, "k"), given$source,
+      given$sink
+    )),
+    flow = list(coins = coins, network = as_network(edges, given$supply))
+  )
+}
+
+likely_kind <- function(edges, coins) {
+  if (is_network(edges)) {
+    "flow"
+  } else if (inherits(edges, c("igraph", "data.frame")) || is_table(edges)) {
+    if (looks_two_sided(edges, coins)) "matching" else "flow"
+  } else {
+    "subset"
+  }
+}
+
+looks_two_sided <- function(edges, coins) {
+  if (inherits(edges, "igraph")) {
+    return(has_sides(edges, TRUE))
+  }
+  if (is_table(edges)) {
+    return(ncol(edges) != 2 || is.null(coins) || is_fraction(edges))
+  }
+  # Pairs with no node in common have no circulation to check.
+  apart <- all(dim(edges) > 0:1) &&
+    !any(as.character(edges[[1]]) %in% as.character(edges[[2]]))
+  apart || !is.null(matching_table(edges, coins))
+}

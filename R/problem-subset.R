@@ -1,0 +1,93 @@
+stratify <- function(graph, strata) {
+  m <- length(graph$from)
+  if (rlang::is_string(strata) && strata %in% names(graph[["items"]])) {
+    strata <- unname(graph$items[[strata]])
+  } else if (is.data.frame(strata)) {
+    labels <- lapply(strata, as_labels, "`strata`")
+    strata <- replace(
+      do.call(paste, c(unname(labels), sep = ".")),
+      !do.call(stats::complete.cases, unname(labels)), NA
+    )
+  } else if (!identical(graph$edges$item, graph$rows)) {
+    strata <- in_order_of(strata, edge_labels(graph), "strata", "item")
+  }
+  labels <- as_labels(strata, "`strata`")
+  check_grouping(labels, m, "`strata`", "item")
+  graph$strata <- unique(labels)
+  graph$nodes <- paste(
+    rep(graph$nodes, each = length(graph$strata)), graph$strata
+  )
+  graph$from <- match(labels, graph$strata)
+  graph$to <- graph$from + length(graph$strata)
+  graph$edges[1:2] <- list(graph$nodes[graph$from], graph$nodes[graph$to])
+  graph$edges$stratum <- portable(strata)
+  graph
+}
+
+subset_problem <- function(coins, size, items, strata) {
+  if (is.list(coins) || is.null(coins)) {
+    frame <- if (is.null(items)) coins else if (is.null(coins)) items
+    column <- if (is.data.frame(frame)) coin_column_name(names(frame)) else NA
+    # A table of names and `Freq` is a summary, whose names are the items.
+    if (!is.na(column) && column != "Freq") {
+      items <- frame
+      coins <- unname(frame[[column]])
+    }
+  }
+  graph <- item_graph(coins, items)
+  if (!is.null(strata)) {
+    graph <- stratify(graph, strata)
+  }
+  source <- read_coins(coins, graph)
+  network <- if (is_at_most(size)) {
+    limit <- read_size(size$k, graph, source)
+    upper <- rep(c(TRUE, FALSE), each = length(limit))
+    bounded_network(graph, c(limit, -limit), upper, size$margin %||% NA)
+  } else {
+    subset_network(graph, read_size(size, graph, source))
+  }
+  list(
+    network = network, source = source,
+    counted = !is.null(items) && is_item_count(items, coin_count(coins))
+  )
+}
+
+read_size <- function(size, graph, source) {
+  if (is.null(size)) {
+    implied_size(graph, source)
+  } else if (is.null(graph[["strata"]])) {
+    if (length(size) > 1) {
+      abort_argument("size", "one number", size, "For several, give `strata`.")
+    }
+    read_count(size, "size")
+  } else {
+    read_totals(
+      size, graph$strata, "size", "stratum", unique(graph$edges$stratum)
+    )
+  }
+}
+
+implied_size <- function(graph, source) {
+  if (source$kind != "numeric") {
+    abort_input(
+      "`size` is needed, because the coins are not numbers.",
+      "Give the whole number that their biases add up to."
+    )
+  }
+  if (is.null(graph[["strata"]])) {
+    return(round(sum(source$p)))
+  }
+  round(net_outflow(graph, source$p)[seq_along(graph$strata)])
+}
+
+# What prepare_network() would find, where that is plain without a search.
+subset_network <- function(graph, size) {
+  m <- length(graph$from)
+  if (length(size) != 1 || size == 0 || size >= m) {
+    return(prepare_network(graph, c(size, -size)))
+  }
+  new_network(c(graph, list(
+    supply = as.integer(c(size, -size)), flow = rep.int(1:0, c(size, m - size)),
+    block = graph$from, girth = 2L, walkable = size == 1, order = 2L
+  )))
+}
