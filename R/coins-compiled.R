@@ -42,8 +42,7 @@
 #' @export
 compiled_coins <- function(fun, data = NULL, ..., library = NULL,
                            thread_safe = FALSE) {
-  check_given(missing(fun), "fun")
-  check_no_dots(...)
+  check_call(...)
   if (!is.null(library) && !rlang::is_string(library)) {
     abort_argument("library", "one string", library)
   }
@@ -77,15 +76,15 @@ find_symbol <- function(name, library) {
   })
 }
 
-compiled_source <- function(coins) {
-  check_format(coins, "compiled coins", coins_format)
+compiled_source <- function(coins, graph) {
+  check_row_numbers(graph)
   if (is_empty_pointer(coins$data)) {
     abort_input(
       "The compiled coins' `data` is an empty pointer.",
       "A pointer does not survive saving. Make it again."
     )
   }
-  c(list(kind = "compiled"), unclass(coins))
+  classed(c(new_source("compiled", graph), coins))
 }
 
 # Saving empties a pointer, so only an empty one comes back the same.

@@ -39,9 +39,7 @@
 #' sample_matching(moves, counted_dice(moves), n = 100)
 #' @export
 counted_coins <- function(heads, flips, ..., more = NULL, allow_dry = 0) {
-  check_given(missing(heads), "heads")
-  check_given(missing(flips), "flips")
-  check_no_dots(...)
+  check_call(...)
   heads <- read_counts(heads, "heads")
   flips <- read_counts(flips, "flips")
   alike <- identical(attributes(heads), attributes(flips)) &&
@@ -58,8 +56,7 @@ counted_coins <- function(heads, flips, ..., more = NULL, allow_dry = 0) {
 #' @rdname counted_coins
 #' @export
 counted_dice <- function(rolls, ..., more = NULL, allow_dry = 0) {
-  check_given(missing(rolls), "rolls")
-  check_no_dots(...)
+  check_call(...)
   if (is.function(more)) {
     more <- new_dice(more, "more")
   } else if (!is.null(more) && !inherits(more, "dice_coins")) {
@@ -72,10 +69,7 @@ counted_dice <- function(rolls, ..., more = NULL, allow_dry = 0) {
 }
 
 read_dry_share <- function(x) {
-  if (!is_one_number(x) || !isTRUE(x >= 0 && x < 1)) {
-    abort_argument("allow_dry", "one number, 0 or more and below 1", x)
-  }
-  x
+  read_number(x, "allow_dry", "0 or more and below 1", x >= 0 && x < 1)
 }
 
 # A missing count is refused here, before it can pass for an empty group.
@@ -106,7 +100,6 @@ check_heads <- function(heads, flips, place) {
 }
 
 counted_source <- function(urns, graph) {
-  check_format(urns, "urns", coins_format)
   by_edge <- function(arg) {
     x <- read_counts(urns[[arg]], arg)
     one <- arg == "flips" && length(x) == 1 && is.null(names(x))
@@ -120,75 +113,11 @@ counted_source <- function(urns, graph) {
 }
 
 counts_source <- function(urns, heads, flips, graph, dice = NULL) {
-  urn_source(
-    if (!is.null(urns$more)) read_coins(urns$more, graph), graph = dice,
+  new_source(
+    "urn", graph, graph = dice,
+    more = if (!is.null(urns$more)) read_coins(urns$more, graph, "more"),
     heads = heads, flips = flips, allow_dry = urns$allow_dry,
     id = checksum(list(heads, flips))
-  )
-}
-
-# The cells that are not 0, with the table's `dim` and `dimnames`.
-read_roll_counts <- function(rolls) {
-  if (is.data.frame(rolls) && ncol(rolls) == 3 &&
-        (!is.numeric(rolls[[2]]) || names_edges(names(rolls), 2))) {
-    ends <- lapply(rolls[1:2], as_labels, "A column of `rolls`")
-    names <- lapply(ends, unique)
-    cells <- unname(Map(match, ends, names))
-    count <- read_counts(rolls[[3]], "rolls")
-  } else {
-    table <- if (is.data.frame(rolls)) labelled_matrix(rolls) else rolls
-    if (!is_table(table)) {
-      abort_argument("rolls", "a table of counts", rolls, "Try table(from, to).")
-    }
-    read_counts(table, "rolls")
-    names <- dimnames(table)
-    cells <- table_cells(table)
-    count <- cells$x
-  }
-  seen <- count > 0
-  list(
-    i = cells[[1]][seen], j = cells[[2]][seen], count = round(count[seen]),
-    dimnames = names %||% list(NULL, NULL),
-    dim = if (is_table(rolls)) dim(rolls)
-  )
-}
-
-counted_dice_source <- function(urns, graph) {
-  check_format(urns, "urns", coins_format)
-  dice <- dice_graph(graph)
-  rolls <- urns$rolls
-  cells <- rolls[c("i", "j")]
-  sides <- if (is_transposed(rolls$dimnames, graph)) 2:1 else 1:2
-  ends <- lapply(1:2, function(side) {
-    nodes <- side_nodes(graph, side)
-    labels <- rolls$dimnames[[sides[side]]]
-    if (is.null(labels) || is_numbered(graph, side)) {
-      fits <- isTRUE(rolls$dim[sides[side]] == length(nodes))
-      labels <- if (fits && isTRUE(graph$by_cell)) graph$nodes[nodes] else labels
-    }
-    labels <- as_labels(labels %||% seq_len(rolls$dim[sides[side]]), "`rolls`")
-    labels <- labels[cells[[sides[side]]]]
-    list(labels = labels, node = nodes[find_labels(labels, graph$nodes[nodes])])
-  })
-  key <- function(from, to) from + as.double(length(graph$nodes)) * to
-  edge <- match(key(ends[[1]]$node, ends[[2]]$node), key(graph$from, graph$to))
-  nowhere <- is.na(ends[[2]]$labels) & !is.na(ends[[1]]$node)
-  stray <- which(is.na(edge) & !nowhere)[1]
-  if (!is.na(stray)) {
-    abort_input(
-      sprintf(
-        "`rolls` counts %s from %s to %s, and there is no such edge.",
-        big(rolls$count[stray]), quoted(ends[[1]]$labels[stray]),
-        quoted(ends[[2]]$labels[stray])
-      ),
-      "The edges must be all the outcomes that can occur."
-    )
-  }
-  totals <- group_sums(rolls$count, ends[[1]]$node, length(graph$nodes))
-  check_urn_limit(totals)
-  heads <- group_sums(rolls$count[!nowhere], edge[!nowhere], length(graph$from))
-  counts_source(
-    urns, as.integer(heads), as.integer(totals[graph$from]), graph, dice
   )
 }
 
@@ -197,7 +126,10 @@ print.urns <- function(x, ...) {
   counts <- as.data.frame(x)
   writeLines(paste0(
     "<", class(x)[1], "> ", if (is.null(x$rolls)) {
-      paste(counted(nrow(counts), "coin"), "with", counted(sum(counts$flips), "flip"))
+      paste(
+        counted(nrow(counts), "coin"), "with",
+        counted(sum(counts$flips), "flip")
+      )
     } else {
       counted(sum(counts$heads), "roll")
     },

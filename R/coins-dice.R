@@ -32,7 +32,7 @@
 #' head(summary(draws), 3)
 #' @export
 dice_coins <- function(roll) {
-  check_given(missing(roll), "roll")
+  check_call()
   new_dice(roll, "roll")
 }
 
@@ -47,11 +47,8 @@ new_dice <- function(roll, arg) {
 
 #' @export
 print.dice_coins <- function(x, ...) {
-  writeLines(
-    sprintf(
-      "<dice_coins> from a function(%s)", toString(argument_names(x$roll))
-    )
-  )
+  arguments <- toString(argument_names(x$roll))
+  writeLines(sprintf("<dice_coins> from a function(%s)", arguments))
   invisible(x)
 }
 
@@ -78,14 +75,13 @@ dice_graph <- function(graph) {
 }
 
 dice_source <- function(coins, graph) {
-  check_format(coins, "dice", coins_format)
   dice <- dice_graph(graph)
   n <- length(graph$nodes)
   batched <- "n" %in% argument_names(coins$roll)
   by_node <- function(x) unname(split(x, factor(graph$from, seq_len(n))))
   to <- graph$edges[[2]]
-  list(
-    kind = "dice", graph = dice, batched = batched,
+  new_source(
+    "dice", graph, graph = dice, batched = batched,
     functions = roller(
       coins$roll, batched,
       labels = end_labels(graph, 1)[match(seq_len(n), graph$from)],

@@ -1,9 +1,5 @@
 # Coins that are R functions.
 
-argument_names <- function(f) {
-  names(formals(if (is.primitive(f)) args(f) else f))
-}
-
 function_source <- function(f, graph) {
   arguments <- argument_names(f)
   if (length(setdiff(arguments, "n")) == 0) {
@@ -18,16 +14,9 @@ function_source <- function(f, graph) {
   } else {
     check_row_numbers(graph)
   }
-  list(
-    kind = "function", functions = f, batched = rep(batched, length(graph$from))
+  new_source(
+    "function", graph, functions = f, batched = rep(batched, length(graph$from))
   )
-}
-
-# Those with no default, other than `n`.
-needed_arguments <- function(f) {
-  arguments <- if (!is.primitive(f)) formals(f)
-  needed <- names(arguments)[vapply(arguments, rlang::is_missing, NA)]
-  setdiff(needed, c("n", "..."))
 }
 
 # As function(i, j) does, which cannot be called with an edge's number alone.
@@ -69,10 +58,20 @@ list_source <- function(coins, graph) {
     coins[known] <- lapply(p[known], number_coin)
   }
   batched <- vapply(coins, function(f) "n" %in% argument_names(f), logical(1))
-  list(kind = "function", functions = unname(coins), batched = unname(batched))
+  new_source("function", graph, functions = unname(coins), batched = batched)
 }
 
 number_coin <- function(p) {
   force(p)
   function(n) rep(p, n)
+}
+
+answer_fault <- function(value, asked) {
+  if (is.atomic(value) && !is.null(value) && length(value) != asked) {
+    return(c(
+      sprintf("gave %s, not %s", counted(length(value), "value"), big(asked)),
+      "A coin gives one flip, or `n` flips if it has an argument named `n`."
+    ))
+  }
+  c(paste("gave", flip_problem(value) %||% shown(value)), flip_advice)
 }

@@ -4,13 +4,13 @@
 #   strata  their labels; stratum k has the nodes k and k + length(strata)
 
 item_graph <- function(coins, items = NULL) {
-  if (is.null(coins)) {
+  frame <- if (is.list(items) && is.data.frame(items)) items
+  if (is.null(coins) && is.null(frame)) {
     abort_argument(
       "coins", "one coin an item", coins,
       "A data frame of `items` may hold them, in a column `coin` or `p`."
     )
   }
-  frame <- if (is.list(items) && is.data.frame(items)) items
   items <- if (is.null(frame)) {
     read_items(coins, items)
   } else {
@@ -71,27 +71,12 @@ read_items <- function(coins, items) {
 frame_labels <- function(frame, coins) {
   load_column_classes(frame)
   own <- text_row_names(frame) %||% seq_len(nrow(frame))
-  names <- if (!is.null(coin_count(coins))) names(coin_vector(coins))
-  if (is.null(names)) {
+  coins <- coin_vector(coins)
+  if (is.null(names(coins))) {
     return(own)
   }
-  columns <- c(as.list(frame), list(row.names(frame)))
-  keys <- column_keys(columns, text_labels(names))
-  keys <- Filter(function(key) {
-    all(key$edges %in% key$coins) && !anyDuplicated(key$edges)
-  }, keys)
-  orders <- unique(lapply(keys, function(key) match(key$edges, key$coins)))
-  if (length(orders) > 1 && !list(seq_along(names)) %in% orders) {
-    abort_input(
-      "The names of `coins` fit `items` in more than one way.",
-      "Put the coins in the order of the rows, and remove their names."
-    )
-  }
-  if (length(orders) > 1) {
-    names
-  } else if (length(keys) > 0) {
-    keys[[1]]$edges
-  } else {
-    own
-  }
+  keys <- column_keys(c(frame, list(row.names(frame))))
+  names <- names(without_empty_groups(coins, unlist(keys)))
+  keys <- Filter(Negate(anyDuplicated), keys)
+  names[match_names(names, keys, "coins", "item")]
 }

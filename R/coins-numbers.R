@@ -69,17 +69,3 @@ without_certain <- function(network, p) {
   network[by_block] <- rest[by_block]
   network
 }
-
-bias_column <- function(graph) {
-  columns <- Filter(is_bias_vector, unclass(graph$edges)[-(1:2)])
-  name <- coin_column_name(names(columns))
-  if (!is.na(name)) in_column_order(columns[[name]], graph)
-}
-
-read_known_biases <- function(p, graph) {
-  p <- if (is_table(p)) p else as_named_vector(p)
-  if (!is_bias_vector(p) && !inherits(p, "Matrix")) {
-    abort_argument("p", "a numeric vector of biases", p)
-  }
-  read_biases(in_edge_order(p, graph, "p"), graph)
-}

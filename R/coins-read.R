@@ -21,7 +21,7 @@
 #' * `NULL`: the edges' column called `coin` or `p`, in any case, or else
 #'   `prob`, `probability`, `bias`, `chance`, `pik`, `Freq`, `weight` or
 #'   `value`;
-#'   or else their only other column, if it holds fractions.
+#'   or else the only column that holds fractions of 1.
 #'
 #' A flip is `TRUE` or `FALSE`, 1 or 0, or a number between 0 and 1, which then
 #' counts as heads with that chance.
@@ -62,74 +62,51 @@
 #' @name coins
 NULL
 
-# The coins in the edges' order, as the list that src/bridge/sources.c reads.
-read_coins <- function(coins, graph) {
-  coins <- coins %||% coin_column(graph)
+# The coins in the edges' order, as a source. With `known` they must be numbers.
+read_coins <- function(coins, graph, arg = "coins", known = FALSE) {
+  coins <- coins %||% coin_column(graph, arg, known)
   if (is.double(coins) && is.null(attributes(coins))) {
-    check_coin_count(coins, graph, "coins")
-    p <- read_biases(coins, graph)
-    return(list(kind = "numeric", p = p, count = length(p)))
+    check_coin_count(coins, graph, arg)
+    return(new_source("numeric", graph, p = read_biases(coins, graph)))
   }
-  source <- if (inherits(coins, "recorded_coins")) {
-    recorded_source(coins, graph)
-  } else if (inherits(coins, "compiled_coins")) {
-    check_row_numbers(graph)
-    compiled_source(coins)
-  } else if (inherits(coins, "dice_coins")) {
-    dice_source(coins, graph)
-  } else if (inherits(coins, "reused_coins")) {
-    reused_source(coins, graph)
-  } else if (inherits(coins, "counted_coins")) {
-    counted_source(coins, graph)
-  } else if (inherits(coins, "counted_dice")) {
-    counted_dice_source(coins, graph)
-  } else if (is.function(coins)) {
-    function_source(coins, graph)
-  } else {
-    vector_source(coins, graph)
+  source <- as_source(coins, graph, arg)
+  if (known && is.null(source[["p"]])) {
+    abort_argument(arg, "a numeric vector of biases", coins)
   }
-  source$count <- length(graph$from)
   source
 }
 
-vector_source <- function(coins, graph) {
-  if (is.data.frame(coins)) {
-    coins <- wide_coins(coins, graph) %||% as_named_vector(coins)
-  }
-  if (!is.list(coins) && !is_bias_vector(coins) && !inherits(coins, "Matrix") ||
-        is.data.frame(coins)) {
+vector_source <- function(coins, graph, arg) {
+  if (!is.list(coins) && !is_bias_vector(coins) && !inherits(coins, "Matrix")) {
     abort_argument(
-      "coins", "a list of functions, one function, or a vector of biases",
+      arg, "a list of functions, one function, or a vector of biases",
       coins, "For stored flips, use recorded_coins(). See ?coins."
     )
   }
-  coins <- in_edge_order(coins, graph)
+  coins <- in_edge_order(coins, graph, arg)
   if (is.list(coins)) {
     list_source(unclass(coins), graph)
   } else {
-    list(kind = "numeric", p = read_biases(coins, graph))
+    new_source("numeric", graph, p = read_biases(coins, graph))
   }
 }
 
-wide_coins <- function(coins, graph) {
-  table <- wide_table(coins)
-  if (is_cell_table(table, graph)) table
-}
-
-coin_column <- function(graph) {
-  edges <- graph$edges
-  columns <- unclass(edges)[-(1:2)]
-  name <- coin_column_name(names(columns))
-  name <- if (is.na(name)) lone_bias_name(columns) else name
-  if (is.na(name) && nrow(edges) == 0) {
+coin_column <- function(graph, arg, known) {
+  columns <- as.list(graph[["items"]] %||% unclass(graph$edges)[-(1:2)])
+  columns <- if (known) Filter(is_bias_vector, columns) else columns
+  name <- names(columns)[chance_column(columns)][1]
+  if (length(graph$from) == 0) {
     return(numeric())
   }
-  if (is.na(name)) {
+  if (!isTRUE(!is.na(name))) {
     abort_input(
-      "There are no coins.",
+      "There are no coins: no column holds the chances.",
       c(
-        "Pass `coins`, or give `edges` a `coin` or `p` column after its ends.",
-        sprintf("Its columns are %s.", listed(names(edges), quoted))
+        sprintf("Pass `%s`, or add a column called `coin` or `p`.", arg),
+        sprintf(
+          "The columns are %s.",
+          listed(names(graph[["items"]] %||% graph$edges), quoted)
+        )
       )
     )
   }
@@ -151,23 +128,4 @@ check_row_numbers <- function(graph) {
       row = skipped
     )
   }
-}
-
-# How many coins there are, where `coins` itself can say.
-coin_count <- function(coins) {
-  if (inherits(coins, "reused_coins")) {
-    coin_count(coins$coins)
-  } else if (!is.function(coins) &&
-               !inherits(coins, c("compiled_coins", "dice_coins", "counted_dice"))) {
-    length(coin_vector(coins))
-  }
-}
-
-coin_vector <- function(coins) {
-  switch(class(coins)[1],
-    recorded_coins = coins$flips,
-    reused_coins = coin_vector(coins$coins),
-    counted_coins = as_named_vector(coins$heads),
-    as_named_vector(coins)
-  )
 }

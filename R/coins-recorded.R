@@ -23,10 +23,8 @@
 #' stored
 #' @export
 recorded_coins <- function(x) {
-  check_given(missing(x), "x")
-  if (is.matrix(x) && is.atomic(x)) {
-    x <- as.data.frame(x, optional = TRUE) |> stats::setNames(colnames(x))
-  }
+  check_call()
+  if (is.matrix(x) && is.atomic(x)) x <- lapply(asplit(x, 2), as.vector)
   if (!is.list(x)) {
     abort_argument("x", "a list with one vector of flips an edge", x)
   }
@@ -57,7 +55,6 @@ flip_problem <- function(x) {
 }
 
 recorded_source <- function(coins, graph) {
-  check_format(coins, "recorded coins", coins_format)
   intact <- is.environment(coins) && is.list(coins$flips) &&
     is.double(coins$used) && length(coins$used) == length(coins$flips)
   if (!intact) {
@@ -67,20 +64,10 @@ recorded_source <- function(coins, graph) {
     )
   }
   order <- coin_order(coins$flips, graph)
-  list(
-    kind = "recorded", flips = unname(coins$flips[order]), record = coins,
+  new_source(
+    "recorded", graph, flips = unname(coins$flips[order]), record = coins,
     order = order
   )
-}
-
-recorded_used <- function(source) {
-  source$record$used[source$order]
-}
-
-spend_recorded <- function(source, flips) {
-  if (identical(source$kind, "recorded")) {
-    source$record$used[source$order] <- recorded_used(source) + flips
-  }
 }
 
 #' @export

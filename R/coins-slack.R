@@ -19,7 +19,11 @@ with_slack <- function(source, network) {
 
 # A bias for each working edge. `round` fills a node's slack edges one by one,
 # which keeps its total next to its mean.
-biases_with_slack <- function(network, p, control) {
+working_biases <- function(network, source, control) {
+  p <- source$p
+  if (!is_bounded(network)) {
+    return(balanced(network, p, control$tolerance, source$hint))
+  }
   total <- net_outflow(network, p)
   gap <- outside(total, promised_range(network, margins = FALSE))
   if (max(abs(gap), 0) > control$tolerance + 1e-12) {

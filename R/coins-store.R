@@ -24,7 +24,8 @@ counts_seal <- function(counts) {
 }
 
 is_intact <- function(counts) {
-  is.null(counts) || is.list(counts) && identical(counts$seal, counts_seal(counts))
+  is.null(counts) || is.list(counts) &&
+    identical(counts$seal, counts_seal(counts))
 }
 
 keep_counts <- function(urns, counts) {
@@ -57,14 +58,18 @@ open_counts <- function(urns, graph, rolled) {
       sprintf(
         "The urns%s were filled for other %s.",
         if (is.null(urns$file)) "" else paste(" in", quoted(urns$file)),
-        if (rolled != is.null(counts$dice)) plural(edge_noun(graph)) else "coins"
+        if (rolled != is.null(counts$dice)) {
+          plural(edge_noun(graph))
+        } else {
+          "coins"
+        }
       ),
       c(
         sprintf(
           "They have %s, which as.data.frame() shows. The order counts too.",
           big(length(counts$heads))
         ),
-        "Make new urns with reused_coins(), and give them a `file` of their own."
+        "Make new urns with reused_coins(), with a `file` of their own."
       )
     )
   }
@@ -79,7 +84,9 @@ open_counts <- function(urns, graph, rolled) {
 
 packed_column <- function(x) {
   values <- unique(x)
-  list(values = values, index = if (length(values) < length(x)) match(x, values))
+  list(
+    values = values, index = if (length(values) < length(x)) match(x, values)
+  )
 }
 
 read_store_path <- function(file) {

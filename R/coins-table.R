@@ -8,10 +8,8 @@ coins_by_cell <- function(table, graph, arg = "coins") {
     table <- if (is.matrix(table)) t(table) else Matrix::t(table)
   }
   cells <- lapply(1:2, cell_index, table, graph, arg)
-  values <- (if (is.matrix(table)) unclass(table) else table)[
-    cbind(cells[[1]], cells[[2]])
-  ]
-  as_named_vector(filled_cells(values))
+  table <- if (is.matrix(table)) unclass(table) else table
+  as_named_vector(filled_cells(table[do.call(cbind, cells)]))
 }
 
 end_nodes <- function(graph, side) {
@@ -45,7 +43,6 @@ is_transposed <- function(names, graph) {
 }
 
 cell_index <- function(side, table, graph, arg) {
-  noun <- c("row", "column")[side]
   names <- dimnames(table)[[side]]
   nodes <- side_nodes(graph, side)
   if (isTRUE(graph$by_cell) && dim(table)[side] == length(nodes) &&
@@ -60,23 +57,10 @@ cell_index <- function(side, table, graph, arg) {
       "Or give one value an edge, as a vector."
     )
   }
-  what <- sprintf("`%snames(%s)`", c("row", "col")[side], arg)
-  names <- as_labels(names, what)
-  check_distinct(names[!is.na(names)], what)
-  index <- find_labels(graph$nodes, without_midnight(names))
-  index <- index[end_nodes(graph, side)]
-  if (anyNA(index)) {
-    label <- graph$nodes[end_nodes(graph, side)[which(is.na(index))[1]]]
-    abort_input(
-      sprintf("`%s` has no %s named %s.", arg, noun, quoted(label)),
-      c(
-        sprintf("Its %ss are %s.", noun, listed(names, quoted)),
-        lookalike_hint(c(label, names))
-      ),
-      node = label
-    )
-  }
-  index
+  nodes <- unique(end_nodes(graph, side))
+  match_names(
+    names, list(graph$nodes[nodes]), arg, c("row", "column")[side], spare = TRUE
+  )[match(end_nodes(graph, side), nodes)]
 }
 
 # Whether a matrix is such a table, rather than one value an edge in some shape.

@@ -48,8 +48,7 @@
 #' summary(sample_subset(urns, n = 5000, size = 2))
 #' @export
 reused_coins <- function(coins, flips = 1000, ..., file = NULL) {
-  check_given(missing(coins), "coins")
-  check_no_dots(...)
+  check_call(...)
   if (inherits(coins, "reused_coins")) {
     urns <- check_store(coins)
     flips <- if (missing(flips)) urns$flips else flips
@@ -87,18 +86,16 @@ check_urn_limit <- function(flips) {
   )
 }
 
-# Besides `heads` and `flips` by edge, which reused coins get when they are
-# filled, the source has
-#   more       the simulator's source, or NULL
-#   graph      for dice
-#   id         the same wherever the runs are the same
-urn_source <- function(more, ..., graph = NULL) {
-  list(kind = "urn", more = more, graph = graph, ...)
-}
-
+# A source of urns has
+#   heads, flips  by edge; reused coins get them when they are filled
+#   more          the simulator's source, or NULL
+#   id            the same wherever the runs are the same
 reused_source <- function(urns, graph) {
   more <- read_coins(check_store(urns)$coins, graph)
-  urn_source(more, graph = more[["graph"]], urns = urns, allow_dry = 0)
+  new_source(
+    "urn", graph, more = more, graph = more[["graph"]], urns = urns,
+    allow_dry = 0
+  )
 }
 
 #' @export
@@ -116,12 +113,16 @@ print.reused_coins <- function(x, ...) {
     wanted <- pmax(runs, ifelse(counts$whole, x$flips, 0))
     sprintf(
       "%s, %d%% full, with %s made", counted(length(runs), "urn"),
-      as.integer(100 * sum(runs) / max(sum(wanted), 1) + (sum(wanted) == 0) * 100),
+      as.integer(
+        100 * sum(runs) / max(sum(wanted), 1) + (sum(wanted) == 0) * 100
+      ),
       counted(sum(runs), "run")
     )
   }
   writeLines(c(
-    sprintf("<reused_coins> %s a %s: %s", counted(x$flips, words[1]), words[2], state),
+    sprintf(
+      "<reused_coins> %s a %s: %s", counted(x$flips, words[1]), words[2], state
+    ),
     if (!is.null(x$file)) paste("Kept in", x$file)
   ))
   invisible(x)
@@ -135,6 +136,8 @@ as.data.frame.reused_coins <- function(x, ...) {
     lapply(counts$ends, function(end) {
       end$values[end$index %||% seq_along(heads)]
     }),
-    list(heads = heads, flips = rep_len(as.integer(counts$flips), length(heads)))
+    list(
+      heads = heads, flips = rep_len(as.integer(counts$flips), length(heads))
+    )
   ))
 }

@@ -16,7 +16,7 @@
 #' @name as.igraph.flow_draws
 #' @exportS3Method igraph::as.igraph
 as.igraph.flow_draws <- function(x, draw = 1, ..., all = FALSE) { # nolint
-  check_no_dots(...)
+  check_call(...)
   chosen <- one_draw(check_draws(x), draw)
   if (read_flag(all, "all")) {
     igraph::set_edge_attr(to_igraph(x$network), "chosen", value = chosen)
@@ -28,7 +28,7 @@ as.igraph.flow_draws <- function(x, draw = 1, ..., all = FALSE) { # nolint
 #' @rdname as.igraph.flow_draws
 #' @exportS3Method igraph::as.igraph
 as.igraph.flow_network <- function(x, ...) { # nolint
-  check_no_dots(...)
+  check_call(...)
   to_igraph(check_network(x))
 }
 

@@ -9,18 +9,26 @@
 #'   then the edges' columns. For a subset those are `item` and perhaps
 #'   `stratum`, or the columns of a data frame of `items`.
 #' * `length()` counts the draws. `x[i]` picks some, and `x[[i]]` one.
-#'   `as.list()` gives each alone, so `lapply(x, flow_table)` works.
-#' * `c()` and `rbind()` join draws from one network, and add up their costs.
+#'   Both can be assigned to, with draws from the same network.
+#' * `as.list()` gives each alone, and [lapply()], [Map()], `purrr::map()`,
+#'   [unique()], [duplicated()] and [rep()] go over the draws. `for` does not:
+#'   write `for (d in as.list(x))`. `ggplot()` takes what `as.data.frame()`
+#'   gives.
+#' * `c()` and `rbind()` join draws from one network. Each run's cost counts
+#'   once, however many pieces of it are joined. `c()` with anything but draws
+#'   gives a plain list of their fields; use [list()] to keep them whole.
 #' * `print()` shows the first few, and what they cost: the flips or rolls that
 #'   your simulators made, used or not, beneath any [made coins][making-coins].
-#'   For draws from [urns][reused_coins] it says what they are worth. For coins other than numbers it adds the
-#'   smallest gap in the promise that the run's check would have caught.
+#'   For draws from [urns][reused_coins] it says what they are worth. For coins
+#'   other than numbers it adds the smallest gap in the promise that the run's
+#'   check would have caught.
 #' * `flip_counts()` gives the flips of each edge's coin that the run used, over
 #'   all its draws. Picking draws does not change it.
 #'
 #' @param x A `flow_draws` object.
 #' @param i A vector that picks draws: positive numbers, negative numbers, or
 #'   one logical value a draw.
+#' @param value Draws: one, or one for each that `i` picks.
 #' @param j,drop Not used, so that `x[i, ]` and [head()] work.
 #' @param row.names,optional As in [as.data.frame()]; not used.
 #' @param n One whole number: how many draws to show.
@@ -37,6 +45,7 @@
 #' colMeans(as.matrix(draws))
 #' as.data.frame(draws[1:2])
 #' flip_counts(draws)
+#' for (d in as.list(unique(draws))) print(flow_table(d))
 #' @name flow_draws
 NULL
 
@@ -44,6 +53,8 @@ NULL
 #   bits     `n` draws, packed as src/sample/flow.h describes
 #   flips    by edge: those used by a run of `made` draws
 #   ran      the flips that the coins made for that run, used or not
+#   run      a number that tells that run from others
+#   runs     in place of `run`, after c(): the cost of each
 #   rolled   TRUE if those were rolls of dice
 #   p        the biases, if the coins were numbers
 #   moved    the most by which one was changed to balance, if any was
@@ -55,11 +66,15 @@ new_draws <- function(network, outcome, source, methods) {
     network = `class<-`(network, "flow_network"), n = outcome$done,
     bits = finished_values(outcome, draw_bytes(network)), flips = outcome$flips,
     made = outcome$done, p = source[["p"]], methods = methods,
-    ran = outcome$ran,
+    ran = outcome$ran, run = outcome$id,
     rolled = !is.null(source[["graph"]])
   )
   class(draws) <- "flow_draws"
-  if (source$kind == "urn") with_urns(draws, source, outcome) else draws
+  if (inherits(source, "urn_source")) {
+    with_urns(draws, source, outcome)
+  } else {
+    draws
+  }
 }
 
 draw_bytes <- function(network) {
@@ -92,11 +107,12 @@ packed <- function(x) {
 pick_draws <- function(x, index, omit = FALSE) {
   args <- c(packed(x), list(index = index, omit = omit, keep = ncol(x)))
   picked <- within_memory(.Call(C_pick, args))
+  x$run <- run_id(x)
   x$bits <- picked$bits
   x$n <- picked$n
-  if (!is.null(x[["urn_of"]])) {
-    x$urn_of <- x$urn_of[if (is.logical(index)) index else (-1)^omit * round(index)]
-  }
+  x$urn_of <- x[["urn_of"]][
+    if (is.logical(index)) index else (-1)^omit * round(index)
+  ]
   x
 }
 

@@ -43,10 +43,10 @@ flow_items <- function(x, draw = 1) {
 #' @rdname flow_paths
 #' @export
 flow_table <- function(x, draw = 1, ..., sparse = FALSE) {
-  check_no_dots(...)
+  check_call(...)
   network <- check_kind(check_draws(x), "matching")$network
   chosen <- chosen_edges(x, draw)
-  sides <- lapply(1:2, function(side) which(network$side == side))
+  sides <- lapply(1:2, side_nodes, graph = network)
   i <- match(network$from[chosen], sides[[1]])
   j <- match(network$to[chosen], sides[[2]])
   size <- lengths(sides)

@@ -16,7 +16,7 @@
 #' summary(sample_subset(c(a = 0.2, b = 0.4, c = 0.6, d = 0.8), n = 1000))
 #' @export
 summary.flow_draws <- function(object, ..., level = 0.95) {
-  check_no_dots(...)
+  check_call(...)
   count <- edge_counts(check_draws(object))
   table <- data.frame(
     frequency = count / object$n,

@@ -60,66 +60,67 @@ as.list.flow_draws <- function(x, ...) {
 
 #' @rdname flow_draws
 #' @export
-c.flow_draws <- function(...) {
-  bind_draws(list(...))
+`[<-.flow_draws` <- function(x, i, ..., value) {
+  if (!missing(i) && is.character(i)) {
+    return(NextMethod())
+  }
+  index <- seq_along(check_draws(x))
+  i <- if (missing(i)) index else i
+  both <- bind_draws(list(x, value))
+  if (!is_index(i, x$n) || !length(value) %in% c(1, length(index[i]))) {
+    abort_input(
+      "`i` must pick among the draws, and `value` be one draw or one for each.",
+      "To add draws, use c(); to drop some, x[-i]."
+    )
+  }
+  both[replace(index, i, x$n + seq_along(value))]
 }
 
 #' @rdname flow_draws
 #' @export
-rbind.flow_draws <- function(..., deparse.level = 1) { # nolint
-  bind_draws(list(...))
+`[[<-.flow_draws` <- function(x, i, value) {
+  if (is.character(i)) {
+    NextMethod()
+  } else {
+    `[<-`(x, read_draw(x, i, "i"), value = value)
+  }
 }
 
-bind_draws <- function(parts) {
-  parts <- unname(parts[!vapply(parts, is.null, NA)])
-  x <- parts[[1]]
-  for (k in seq_along(parts)) {
-    check_same_problem(x, parts[[k]], k)
-  }
-  all_of <- function(name) lapply(parts, .subset2, name)
-  total <- function(name) sum(as.double(unlist(all_of(name))))
-  check_draw_limit(max(total("n"), total("made")), ncol(x))
-  x$bits <- within_memory(unlist(all_of("bits")))
-  x$n <- as.integer(total("n"))
-  x$made <- as.integer(total("made"))
-  x$ran <- sum(vapply(parts, simulator_cost, 0))
-  x$rolled <- all(vapply(all_of("rolled"), isTRUE, NA))
-  x$flips <- Reduce(`+`, all_of("flips"))
-  x$methods <- unique(unlist(all_of("methods")))
-  same_p <- all(vapply(all_of("p"), identical, NA, x$p))
-  x["p"] <- list(if (same_p) x$p)
-  x$moved <- if (same_p) x[["moved"]]
-  # Each run was checked alone, so the weakest check stands for all.
-  gaps <- all_of("gap")
-  x$gap <- if (all(lengths(gaps) == 1)) max(unlist(gaps))
-  x$dry <- if (total("dry") > 0) total("dry")
-  join_urns(x, parts)
+#' @export
+names.flow_draws <- function(x) NULL
+
+#' @export
+`names<-.flow_draws` <- function(x, value) {
+  if (!is.null(value)) abort_input("Draws have no names.", "Name as.list(x).")
+  x
 }
 
-simulator_cost <- function(x) {
-  x[["ran"]] %||% sum(x$flips)
+#' @export
+`length<-.flow_draws` <- function(x, value) x[seq_len(value)]
+
+#' @export
+rep.flow_draws <- function(x, ...) x[rep(seq_along(x), ...)]
+
+#' @export
+duplicated.flow_draws <- function(x, ...) {
+  bytes <- matrix(check_draws(x)$bits, ncol = x$n)
+  duplicated(lapply(seq_along(x), function(i) bytes[, i]), ...)
 }
 
-check_same_problem <- function(x, y, k) {
-  if (!inherits(y, "flow_draws")) {
-    abort_input(
-      sprintf("Only draws can be joined, and argument %d is %s.", k, shown(y)),
-      "To keep different things together, use list()."
-    )
-  }
-  shape <- function(network) {
-    c(
-      .subset(network, c("kind", "nodes", "from", "to", "side", "supply")),
-      list(network[["upper"]], if (is_subset(network)) edge_labels(network))
-    )
-  }
-  if (!identical(shape(x$network), shape(check_draws(y)$network))) {
-    abort_input(
-      sprintf("Argument %d has draws from a different network.", k),
-      "Keep them apart with list(), or join what as.data.frame() gives."
-    )
-  }
-}
+#' @export
+anyDuplicated.flow_draws <- function(x, ...) match(TRUE, duplicated(x), 0L)
+
+#' @export
+unique.flow_draws <- function(x, ...) x[!duplicated(x, ...)]
+
+#' @exportS3Method vctrs::vec_proxy
+vec_proxy.flow_draws <- function(x, ...) as.list(x) # nolint
+
+#' @exportS3Method vctrs::vec_restore
+vec_restore.flow_draws <- function(x, to, ...) bind_draws(c(list(to[0]), x)) # nolint
+
+#' @exportS3Method ggplot2::fortify
+fortify.flow_draws <- function(model, data, ...) as.data.frame(model) # nolint
 
 #' @export
 str.flow_draws <- function(object, ...) {
@@ -127,6 +128,7 @@ str.flow_draws <- function(object, ...) {
   utils::str(unclass(object), ...)
 }
 
+#' @method all.equal flow_draws
 #' @export
 all.equal.flow_draws <- function(target, current, ...) {
   if (!inherits(current, "flow_draws")) {

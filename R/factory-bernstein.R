@@ -29,10 +29,7 @@
 #' mean(coin(10000)) # about 0.225
 #' @export
 bernstein_coin <- function(coins, coef, heads, tails) {
-  check_given(missing(coins), "coins")
-  check_given(missing(coef), "coef")
-  check_given(missing(heads), "heads")
-  check_given(missing(tails), "tails")
+  check_call()
   refuse_urns(coins)
   valid <- is_plain_number(coef) && !anyNA(coef) && all(coef >= 0)
   if (!valid || sum(coef) > 1 + residue) {
@@ -46,10 +43,7 @@ bernstein_coin <- function(coins, coef, heads, tails) {
   }
   m <- coin_count(coins) %||% (length(heads) %/% max(length(coef), 1))
   graph <- item_graph(coins, if (is.null(coin_count(coins))) seq_len(m))
-  names <- list(
-    term = names(coef),
-    coin = if (!is.function(coins)) names(coin_vector(coins))
-  )
+  names <- list(names(coef), names(coin_vector(coins)))
   sampler <- list(
     kind = "bernstein", coef = as.double(coef),
     heads = read_powers(heads, "heads", length(coef), m, names),
@@ -69,26 +63,12 @@ polynomial_coin <- function(sampler, source, graph) {
 }
 
 read_powers <- function(x, arg, terms, coins, names) {
-  fits <- if (is.matrix(x)) {
-    all(dim(x) == c(terms, coins))
-  } else {
-    min(terms, coins) <= 1 && length(x) == terms * coins
-  }
-  if (!fits) {
-    abort_input(sprintf(
-      "`%s` must be a matrix with %s (one a term) and %s (one a coin).",
-      arg, counted(terms, "row"), counted(coins, "column")
-    ))
-  }
-  if (!is.matrix(x)) {
+  if (is.null(dim(x)) && min(terms, coins) <= 1 && length(x) == terms * coins) {
     labels <- if (terms == 1) list(NULL, names(x)) else list(names(x), NULL)
     x <- matrix(read_whole(x, arg, least = 0), terms, coins, dimnames = labels)
   }
-  index <- lapply(1:2, function(k) {
-    places <- stats::setNames(seq_len(dim(x)[k]), dimnames(x)[[k]])
-    in_order_of(places, names[[k]], arg, names(names)[k])
-  })
-  powers <- read_whole(c(x[index[[1]], index[[2]]]), arg, least = 0)
+  x <- in_shape_of(x, c(terms, coins), names, arg, c("term", "coin"))
+  powers <- read_whole(c(x), arg, least = 0)
   check_limit(
     max(powers, 0), .Machine$integer.max, sprintf("A power in `%s`", arg),
     "Use a polynomial of lower degree."

@@ -43,8 +43,7 @@
 #' mean(coin_ratio(rare, often, margin = 0.3)(2000)) # about 0.2
 #' @export
 coin_scale <- function(x, by, margin = NULL) {
-  check_given(missing(x), "x")
-  check_given(missing(by), "by")
+  check_call()
   by <- read_amounts(by, "by")
   margin <- needed_margin(margin, any(by > 1))
   each_coin(x, function(coin, by) linear_coin(coin, by, margin), by, "by")
@@ -52,41 +51,29 @@ coin_scale <- function(x, by, margin = NULL) {
 
 #' @rdname coin_scale
 #' @export
-coin_sum <- function(coins, weights = NULL, margin) {
-  check_given(missing(coins), "coins")
+coin_sum <- function(coins, weights = NULL, margin = NULL) {
+  check_call()
   coins <- read_entrants(coins)
   check_some_weight(NULL, coins)
   weights <- read_weights(weights, coins)
   total <- read_amounts(sum(weights %||% coins$source$count), "sum(weights)")
   total <- if (abs(total - 1) < 1e-15) 1 else total
-  margin <- needed_margin(if (!missing(margin)) margin, total > 1)
+  margin <- needed_margin(margin, total > 1)
   linear_coin(coins, total, margin, weights)
 }
 
 #' @rdname coin_scale
 #' @export
-coin_difference <- function(x, y, margin) {
-  check_given(missing(x) || missing(y), if (missing(x)) "x" else "y")
-  margin <- needed_margin(if (!missing(margin)) margin)
-  each_pair(x, y, function(pair) {
-    sampler <- factory(
-      "linear", pair, 2, turned = c(TRUE, FALSE), margin = margin
-    )
-    factory_coin(sampler, pair, heads = 0L, claim = gap_claim("`x`", "`y`"))
-  })
+coin_difference <- function(x, y, margin = NULL) {
+  check_call()
+  each_pair(x, y, "linear", needed_margin(margin), larger = 1, heads = 0L)
 }
 
 #' @rdname coin_scale
 #' @export
-coin_ratio <- function(x, y, margin) {
-  check_given(missing(x) || missing(y), if (missing(x)) "x" else "y")
-  margin <- needed_margin(if (!missing(margin)) margin)
-  each_pair(x, y, function(pair) {
-    sampler <- factory(
-      "ratio", pair, 2, turned = c(FALSE, TRUE), margin = margin
-    )
-    factory_coin(sampler, pair, claim = gap_claim("`y`", "`x`"))
-  })
+coin_ratio <- function(x, y, margin = NULL) {
+  check_call()
+  each_pair(x, y, "ratio", needed_margin(margin), larger = 2, heads = 1L)
 }
 
 read_amounts <- function(x, arg, positive = FALSE) {
@@ -125,36 +112,37 @@ scale_claim <- function(bias, margin) {
   )
 }
 
-gap_claim <- function(larger, smaller) {
-  subject <- paste("The bias of", larger, "less that of", smaller)
+gap_claim <- function(larger) {
+  names <- c("`x`", "`y`")[c(larger, 3 - larger)]
   function(rest, margin) {
     sprintf(
-      "%s is about %s, and at least %s was promised.", subject,
-      number(1 - rest),
-      number(margin, 6)
+      "The bias of %s less that of %s is about %s, and at least %s was %s",
+      names[1], names[2], number(1 - rest), number(margin, 6), "promised."
     )
   }
 }
 
-each_pair <- function(x, y, make) {
-  as_functions <- function(coins, arg) {
-    coins <- read_entrants(coins, arg)
-    functions <- coins$source[["functions"]] %||%
+# Coin number `larger` of each pair is promised to lead the other by `margin`.
+each_pair <- function(x, y, rule, margin, larger, heads) {
+  force(margin)
+  functions <- function(coins) {
+    coins$source[["functions"]] %||%
       lapply(seq_len(coins$source$count), function(k) {
-        linear_coin(one_entrant(coins, k), 1, 1)
-      })
-    stats::setNames(functions, coins$names)
+      linear_coin(one_entrant(coins, k), 1, 1)
+    })
   }
-  first <- as_functions(x, "x")
-  second <- as_functions(y, "y")
+  entrants <- read_entrants(x, "x")
+  first <- functions(entrants)
+  second <- functions(read_entrants(y, "y"))
   if (length(first) != 1 && length(second) != 1) {
-    second <- in_order_of(second, names(first), "y", "coin")
-    check_grouping(second, length(first), "`y`", "coin")
+    second <- per_coin(as_named_vector(shaped_like(y, second)), entrants, "y")
   }
-  coins <- Map(function(a, b) make(read_entrants(list(a, b))), first, second)
-  if (length(second) == 1 || length(first) > 1) {
-    shaped_like(x, unname(coins), names(first))
-  } else {
-    shaped_like(y, unname(coins), names(second))
-  }
+  coins <- Map(function(a, b) {
+    pair <- read_entrants(list(a, b))
+    sampler <- factory(rule, pair, 2, turned = 1:2 == larger, margin = margin)
+    factory_coin(sampler, pair, heads, claim = gap_claim(larger))
+  }, first, second)
+  shaped_like(
+    if (length(first) == 1 && length(second) > 1) y else x, unname(coins)
+  )
 }

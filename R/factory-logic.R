@@ -58,7 +58,7 @@ NULL
 #' mean(coin_mix(list(rain, wind), weights = c(3, 1))(10000)) # about 0.35
 #' @export
 coin_not <- function(x) {
-  check_given(missing(x), "x")
+  check_call()
   each_coin(x, function(coin, ...) {
     factory_coin(factory("linear", coin), coin, heads = 0L)
   })
@@ -67,7 +67,7 @@ coin_not <- function(x) {
 #' @rdname coin_not
 #' @export
 coin_all <- function(coins) {
-  check_given(missing(coins), "coins")
+  check_call()
   coins <- read_entrants(coins)
   factory_coin(factory("all", coins), coins)
 }
@@ -75,7 +75,7 @@ coin_all <- function(coins) {
 #' @rdname coin_not
 #' @export
 coin_any <- function(coins) {
-  check_given(missing(coins), "coins")
+  check_call()
   coins <- read_entrants(coins)
   factory_coin(factory("all", coins, turned = TRUE), coins, heads = 0L)
 }
@@ -83,7 +83,7 @@ coin_any <- function(coins) {
 #' @rdname coin_not
 #' @export
 coin_mix <- function(coins, weights = NULL) {
-  check_given(missing(coins), "coins")
+  check_call()
   coins <- read_entrants(coins)
   weights <- read_weights(weights, coins)
   check_some_weight(weights, coins)

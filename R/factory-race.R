@@ -35,8 +35,7 @@
 bernoulli_race <- function(coins, n = 1, ..., weights = NULL, give_up = 0,
                            tries = FALSE, max_flips = NULL) {
   if (missing(coins) || ...length() > 0) {
-    check_given(missing(coins), "coins")
-    check_no_dots(...)
+    check_call(...)
   }
   winner <- .Call(
     C_race, list(coins, n, weights, give_up, tries, max_flips, abort_race)
@@ -52,9 +51,7 @@ bernoulli_race <- function(coins, n = 1, ..., weights = NULL, give_up = 0,
 # `spent` tries have already failed.
 long_races <- function(coins, n, weights, give_up, tries, max_flips, spent) {
   tries <- read_flag(tries, "tries")
-  if (!is_one_number(give_up) || !is_within(give_up, 0, 1)) {
-    abort_argument("give_up", "one number from 0 to 1", give_up)
-  }
+  read_number(give_up, "give_up", "from 0 to 1", give_up >= 0 && give_up <= 1)
   coins <- read_entrants(coins)
   sampler <- race_factory(coins, weights, give_up)
   max_flips <- if (!is.null(max_flips)) read_budget(max_flips) - spent
@@ -105,9 +102,8 @@ abort_race <- function(coins, k, cause) {
 #' summary(sample_subset(coin_shares(coins), n = 1000, size = 1))
 #' @export
 coin_shares <- function(coins, weights = NULL, ..., max_flips = NULL) {
-  check_given(missing(coins), "coins")
-  check_no_dots(...)
-  max_flips <- if (!is.null(max_flips)) read_budget(max_flips)
+  check_call(...)
+  max_flips <- read_budget(max_flips)
   entrants <- read_entrants(coins)
   sampler <- race_factory(entrants, weights)
   shares <- lapply(seq_len(entrants$source$count), function(k) {

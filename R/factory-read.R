@@ -6,15 +6,35 @@ read_entrants <- function(coins, arg = "coins") {
   if (is_single_coin(coins)) {
     coins <- list(coins)
   }
-  if (is.null(coin_count(coins)) || is.null(coins)) {
+  if (is.null(coin_count(coins))) {
     abort_argument(
       arg, "a list of coins", coins,
       if (is.function(coins)) "Try lapply(edges, \\(edge) \\(n) coin(edge, n))."
     )
   }
   graph <- item_graph(coins)
-  source <- read_coins(coins, graph)
-  list(source = source, graph = graph, names = names(coin_vector(coins)))
+  list(
+    source = read_coins(coins, graph, arg), graph = graph,
+    names = names(coin_vector(coins)),
+    shape = if (is_grid(coins)) list(dim(coins), dimnames(coins))
+  )
+}
+
+is_grid <- function(x) {
+  is.array(x) && sum(dim(x) > 1) > 1
+}
+
+# `x` with a value for each of the entrants, in their order.
+per_coin <- function(x, entrants, arg) {
+  shape <- entrants$shape
+  if (is_grid(x)) {
+    size <- shape[[1]] %||% c(entrants$source$count, 1)
+    return(c(in_shape_of(x, size, shape[[2]], arg)))
+  }
+  cells <- if (length(unlist(shape[[2]])) == sum(shape[[1]], !length(shape))) {
+    do.call(paste, c(expand.grid(shape[[2]]), sep = "->"))
+  }
+  in_order_of(x, entrants$names %||% cells, arg, "coin", entrants$source$count)
 }
 
 is_single_coin <- function(x) {
@@ -44,23 +64,23 @@ each_coin <- function(x, make, values = 0, arg = NULL) {
   }
   entrants <- read_entrants(x, "x")
   count <- entrants$source$count
-  if (length(values) != 1) {
-    values <- in_order_of(values, entrants$names, arg, "coin")
-    check_grouping(values, count, sprintf("`%s`", arg), "coin")
+  values <- if (length(values) == 1) {
+    rep(values, count)
+  } else {
+    per_coin(values, entrants, arg)
   }
-  values <- rep_len(values, count)
   shaped_like(x, lapply(seq_len(count), function(k) {
     make(one_entrant(entrants, k), values[[k]])
-  }), entrants$names)
+  }))
 }
 
-shaped_like <- function(x, coins, names) {
+shaped_like <- function(x, coins) {
   if (is.function(x) || !is.list(x) && length(coins) == 1) {
     coins[[1]]
   } else if (is.matrix(x)) {
     array(coins, dim(x), dimnames(x))
   } else {
-    stats::setNames(coins, names)
+    stats::setNames(coins, names(coin_vector(x)))
   }
 }
 
@@ -87,9 +107,7 @@ read_weights <- function(weights, entrants) {
   if (!is_plain_number(weights) || !all(is.finite(weights) & weights >= 0)) {
     abort_argument("weights", "finite numbers, none negative", weights)
   }
-  weights <- in_order_of(weights, entrants$names, "weights", "coin")
-  check_grouping(weights, entrants$source$count, "`weights`", "coin")
-  as.double(weights)
+  as.double(per_coin(weights, entrants, "weights"))
 }
 
 check_some_weight <- function(weights, entrants) {

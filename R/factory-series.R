@@ -43,9 +43,7 @@
 #' mean(coin_series(coin, function(k) (-1)^k)(10000)) # 1 / (1 + p) = 0.8
 #' @export
 coin_power <- function(x, power, ..., max_flips = NULL) {
-  check_given(missing(x), "x")
-  check_given(missing(power), "power")
-  check_no_dots(...)
+  check_call(...)
   sized_coins(
     x, "power", read_amounts(power, "power", TRUE), "power", max_flips
   )
@@ -54,24 +52,20 @@ coin_power <- function(x, power, ..., max_flips = NULL) {
 #' @rdname coin_power
 #' @export
 coin_exp <- function(x, rate, ..., max_flips = NULL) {
-  check_given(missing(x), "x")
-  check_given(missing(rate), "rate")
-  check_no_dots(...)
+  check_call(...)
   sized_coins(x, "exp", read_amounts(rate, "rate"), "rate", max_flips)
 }
 
 #' @rdname coin_power
 #' @export
 coin_series <- function(x, coef, ..., max_flips = NULL) {
-  check_given(missing(x), "x")
-  check_given(missing(coef), "coef")
-  check_no_dots(...)
+  check_call(...)
   sized_coins(x, "series", 1, NULL, max_flips, more = series_terms(coef))
 }
 
 sized_coins <- function(x, rule, sizes, arg, max_flips, more = NULL) {
   list(rule, more) # evaluated now
-  max_flips <- if (!is.null(max_flips)) read_budget(max_flips)
+  max_flips <- read_budget(max_flips)
   each_coin(x, function(coin, size) {
     factory_coin(factory(rule, coin, size, more = more), coin, 1L, max_flips)
   }, sizes, arg)

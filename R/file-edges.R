@@ -60,24 +60,17 @@ check_not_biases <- function(table, ends) {
 
 # The positions of from, to and perhaps p.
 find_columns <- function(table, names) {
-  plain <- sub("[ _]*[([]?(%|percent|pct)[])]?$", "", plain_names(names))
-  strong <- setdiff(bias_names, c("freq", "weight", "value"))
-  p <- utils::head(stats::na.omit(match(strong, plain)), 1)
   ends <- named_ends(names)
-  if (any(duplicated(plain) & plain %in% plain[c(p, ends[!is.na(ends)])])) {
+  values <- lapply(asplit(table$cells, 2), parse_biases)
+  values[ends[!is.na(ends)]] <- list(NULL)
+  p <- chance_column(stats::setNames(values, names), bias_names[1:6])
+  if (!is.na(p) && plain_names(names[p]) %in% plain_names(names[-p]) ||
+        sum(plain_names(names) %in% plain_names(names[ends])) > 2) {
     return(NA)
   }
-  if (anyNA(ends)) {
-    free <- setdiff(seq_along(names), c(p, ends))
-    ends[is.na(ends)] <- free[seq_len(sum(is.na(ends)))]
-  }
-  if (length(p) == 0) {
-    p <- Filter(function(k) {
-      values <- parse_biases(table$cells[, k])
-      is_fraction(values) && all(values >= 0 & values <= 1, na.rm = TRUE)
-    }, setdiff(seq_along(names), ends))
-  }
-  unname(c(ends, if (length(p) == 1) p))
+  free <- setdiff(seq_along(names), c(p, ends))
+  ends[is.na(ends)] <- free[seq_len(sum(is.na(ends)))]
+  unname(c(ends, if (!is.na(p)) p))
 }
 
 check_filled <- function(table, empty, what) {

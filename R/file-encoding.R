@@ -36,6 +36,13 @@ marked_encoding <- function(bytes) {
   }
 }
 
+# Read as Western, other alphabets show as runs of accents, and other systems'
+# letters as signs.
+foreign_text <- paste0(
+  "[^\t -~\u00a0\u00c0-\u00ff]|[\u00c0-\u00ff]{3}|",
+  "(?<![A-Za-z\u00c0-\u00ff])[\u00c0-\u00ff]+(?![A-Za-z\u00c0-\u00ff])"
+)
+
 guess_encoding <- function(bytes) {
   text <- rawToChar(bytes[bytes != 0])
   if (validUTF8(text)) {
@@ -44,19 +51,11 @@ guess_encoding <- function(bytes) {
   lines <- strsplit(text, "\r\n?|\n", useBytes = TRUE)[[1]]
   wide <- grep("[^\001-\177]", lines, useBytes = TRUE)
   western <- iconv(lines[wide], "CP1252", "UTF-8")
-  # Other alphabets show as runs of accents, and other systems' letters as
-  # signs.
+  unicode <- validUTF8(lines[wide])
   clear <- western == iconv(lines[wide], "CP1250", "UTF-8") &
-    !validUTF8(lines[wide]) &
-    !grepl(
-      paste0(
-        "[^\t -~\u00a0\u00c0-\u00ff]|[\u00c0-\u00ff]{3}|",
-        "(?<![A-Za-z\u00c0-\u00ff])[\u00c0-\u00ff]+(?![A-Za-z\u00c0-\u00ff])"
-      ),
-      western, perl = TRUE
-    )
-  doubt <- which(!clear %in% TRUE & !validUTF8(lines[wide]))
-  doubt <- c(doubt, if (!all(clear %in% TRUE)) which(clear))[1]
+    !grepl(foreign_text, western, perl = TRUE)
+  # Lines of Unicode among the others put them all in doubt.
+  doubt <- which(!unicode & (!clear %in% TRUE | any(unicode)))[1]
   if (!is.na(doubt)) {
     abort_line(
       wide[doubt], "is not Unicode, and does not say which code page it is in",

@@ -49,8 +49,7 @@
 read_edges <- function(file, ..., layout = c("edges", "table"), sep = NULL,
                        encoding = NULL, sheet = NULL, skip = 0, last_line = Inf,
                        header = NULL, columns = NULL) {
-  check_given(missing(file), "file")
-  check_no_dots(...)
+  check_call(...)
   layout <- if (!missing(layout)) {
     read_choice(layout, "layout", c("edges", "table"))
   }

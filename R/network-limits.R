@@ -36,7 +36,7 @@
 #' )
 #' @export
 at_most <- function(k, margin = NULL) {
-  check_given(missing(k), "k")
+  check_call()
   read_whole(as_named_vector(k), "k", least = 0)
   margin <- if (!is.null(margin)) read_promised_margin(margin)
   structure(list(k = k, margin = margin), class = "at_most")

@@ -48,7 +48,7 @@
 #' sample_flow(network, c(0.3, 0.7, 0.3, 0.7, 1), n = 3)
 #' @export
 flow_network <- function(edges, supply = NULL, vertices = NULL) {
-  check_given(missing(edges), "edges")
+  check_call()
   if (is_network(edges) && !is.null(vertices)) {
     abort_input(
       "`vertices` cannot be changed in a prepared network.",

@@ -79,12 +79,13 @@ rooted_graph <- function(edges, root, weights) {
   graph <- read_graph(edges)
   check_given(missing(root), "root")
   graph$is_root <- seq_along(graph$nodes) == read_node(root, "root", graph)
-  weights <- weights %||% rep(1, length(graph$from))
-  weights <- if (is_table(weights)) weights else as_named_vector(weights)
-  if (!is_plain_number(weights) && !inherits(weights, "Matrix")) {
+  weights <- in_edge_order(
+    weights %||% rep(1, length(graph$from)), graph, "weights"
+  )
+  if (!is_plain_number(weights)) {
     abort_argument("weights", "a numeric vector", weights)
   }
-  graph$weights <- as.double(in_edge_order(weights, graph, "weights"))
+  graph$weights <- as.double(weights)
   bad <- which(!is.finite(graph$weights) | graph$weights < 0)[1]
   if (!is.na(bad)) {
     abort_input(

@@ -20,11 +20,11 @@ flip_edges <- function(edges, flow) {
   if (inherits(flow, "flow_draws") && nrow(flow) == 1) {
     flow <- draw_on(graph, check_draws(flow))
   }
-  flow <- if (is_table(flow)) flow else as_named_vector(flow)
+  flow <- in_edge_order(flow, graph, "flow")
   if (!(is.logical(flow) || is_plain_number(flow)) || !all(flow %in% 0:1)) {
     abort_argument("flow", "TRUE or FALSE (or 1 or 0) for each edge", flow)
   }
-  used <- as.logical(in_edge_order(flow, graph, "flow"))
+  used <- as.logical(flow)
   edges <- graph$edges
   ends <- joined_ends(edges) %||% graph$nodes[c(graph$from, graph$to)]
   m <- length(used)

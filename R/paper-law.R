@@ -15,9 +15,13 @@
 #' The search has no dead ends, so the time grows with the number of flows. See
 #' [coinflow-limits] for how many it allows.
 #'
-#' @inheritParams flow_network
-#' @param p A numeric vector of biases, one an edge, that conserve flow. If it
-#'   is left out, the edges' `p` column is used.
+#' Call it as you would call the sampler: with edges and a `supply`, a table and
+#' its sums, or a subset's biases and their `size`. Totals may be
+#' [limits][at_most].
+#'
+#' @inheritParams check_coins
+#' @param p The biases as numbers, in any shape that [coins] take. `NULL` takes
+#'   them from `edges`.
 #' @param ... Must be empty.
 #' @param as_printed `TRUE` or `FALSE`. `TRUE` gives the law of the preprint's
 #'   Algorithm 1 as it is printed, which divides each weight by the number of
@@ -35,18 +39,37 @@
 #' flow_law(triangle, rep(0.2, 6))$marginals
 #' flow_law(triangle, rep(0.2, 6), as_printed = TRUE)$marginals # 18 / 95
 #' @export
-flow_law <- function(edges, p, supply = NULL, ..., as_printed = FALSE,
-                     root = NULL) {
-  check_no_dots(...)
-  as_printed <- read_flag(as_printed, "as_printed")
-  network <- as_network(edges, supply)
-  if (is_bounded(network)) {
-    abort_input("The paper's law needs exact totals, and not at_most().")
-  }
-  p <- read_known_biases(if (missing(p)) bias_column(network) else p, network)
-  balanced(network, p)
-  root <- if (!is.null(root)) read_node(root, "root", network)
+flow_law <- function(edges = NULL, p = NULL, supply = NULL, ...,
+                     as_printed = FALSE, root = NULL, size = NULL, items = NULL,
+                     strata = NULL, row_sums = NULL, col_sums = NULL,
+                     source = NULL, sink = NULL, k = NULL) {
+  check_call(...)
+  check_given(is.null(edges %||% p %||% items), "edges")
+  problem <- read_problem(edges, p, environment(), arg = "p", known = TRUE)
+  root <- if (!is.null(root)) read_node(root, "root", problem$network)
+  network_law(
+    problem$network, problem$source, read_flag(as_printed, "as_printed"), root
+  )
+}
 
+# Under limits, the working network's flows that differ only in slack are one.
+network_law <- function(network, source, as_printed = FALSE, root = NULL) {
+  p <- working_biases(network, source, read_control(1, "tree"))
+  if (!is_bounded(network)) {
+    return(exact_law(network, source$p, as_printed, root))
+  }
+  law <- exact_law(network$working, p, as_printed, root)
+  own <- seq_along(network$from)
+  flows <- law$flows[, own, drop = FALSE]
+  group <- cumsum(!duplicated(flows))
+  list(
+    flows = flows[!duplicated(group), , drop = FALSE],
+    prob = c(rowsum(law$prob, group)), marginals = law$marginals[own],
+    weight = c(rowsum(law$weight, group))
+  )
+}
+
+exact_law <- function(network, p, as_printed, root) {
   free <- network$block > 0
   flows <- all_flows(network, free)
   random <- free & p > 0 & p < 1

@@ -82,9 +82,8 @@ plot.flow_draws <- function(x, type = c("flow", "frequency", "marginals",
   style <- read_style(network, environment(), list(...))
   style$main <- main %||% default_title(x, type, if (single) draw)
   if (type == "marginals") {
-    plot_marginals(
-      share, given_biases(x, p), floor(worth(x)), read_level(level), style
-    )
+    p <- read_coins(p %||% x$p, network, "p", known = TRUE)$p
+    plot_marginals(share, p, floor(worth(x)), read_level(level), style)
   } else {
     plot_shares(network, share, single, type == "heatmap", style)
   }
@@ -135,15 +134,4 @@ plot_shares <- function(network, share, single, as_table, style) {
 is_large_table <- function(network) {
   !is.null(network$side) &&
     (max(tabulate(network$side)) > 25 || length(network$from) > 200)
-}
-
-given_biases <- function(x, p) {
-  p <- p %||% x$p %||% bias_column(x$network)
-  if (is.null(p)) {
-    abort_input(
-      "The biases are not known, because the coins were not numbers.",
-      "Give them as `p`, or use `type = \"frequency\"`."
-    )
-  }
-  read_known_biases(p, x$network)
 }

@@ -14,11 +14,10 @@ node_positions <- function(network, layout) {
       layout
     )
   }
-  if (!is.null(rownames(layout)) && !anyDuplicated(network$nodes)) {
-    named <- match_labels(rownames(layout), network$nodes, "layout")
-    layout <- layout[order(named), , drop = FALSE]
-  }
-  layout
+  labels <- if (!anyDuplicated(network$nodes)) network$nodes
+  in_shape_of(
+    layout, c(n, 2), list(labels, NULL), "layout", c("node", "column")
+  )
 }
 
 layout_matrix <- function(layout, network) {

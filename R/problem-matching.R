@@ -1,10 +1,12 @@
 # With `own`, a network that has supplies keeps them.
-matching_problem <- function(edges, coins, row_sums, col_sums, own) {
+matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
   edges <- matching_table(edges, coins) %||% edges
   by_cell <- is_table(edges)
   table <- if (by_cell) table_graph(edges)
   graph <- table$graph %||% two_sided_graph(edges)
-  source <- read_coins(coins %||% table$values, c(graph, by_cell = by_cell))
+  source <- read_coins(
+    coins %||% table$values, c(graph, by_cell = by_cell), ...
+  )
   source$hint <- if (by_cell && anyNA(edges)) "Cells that are NA count as 0."
   prepared <- if (is_network(edges) && !is.null(edges$side)) edges
   network <- if (own && is_network(edges) && any(edges$supply != 0)) {

@@ -1,9 +1,19 @@
+# A *problem* is a `network` and the `source` of its coins. Each kind has one
+# function that makes it, which its sampler calls. check_coins() and flow_law()
+# find the kind from their arguments. `...` goes to read_coins().
+
+flow_problem <- function(network, coins, ...) {
+  list(network = network, source = read_coins(coins, network, ...))
+}
+
 problem_arguments <- list(
   flow = "supply", subset = c("size", "items", "strata"),
   matching = c("row_sums", "col_sums"), path = c("source", "sink", "k")
 )
 
-checked_problem <- function(edges, coins, given) {
+# `frame` is the user's call's.
+read_problem <- function(edges, coins, frame, ...) {
+  given <- Filter(Negate(is.null), mget(unlist(problem_arguments), frame))
   fits <- vapply(problem_arguments, function(x) any(x %in% names(given)), NA)
   if (sum(fits) > 1) {
     abort_input(
@@ -20,16 +30,17 @@ checked_problem <- function(edges, coins, given) {
   }
   switch(kind,
     subset = subset_problem(
-      coins %||% edges, given$size, given$items, given$strata
+      coins %||% edges, given$size, given$items, given$strata, ...
     ),
     matching = matching_problem(
-      edges, coins, given$row_sums %||% 1, given$col_sums %||% 1, !any(fits)
+      edges, coins, given$row_sums %||% 1, given$col_sums %||% 1, !any(fits),
+      ...
     ),
-    path = list(coins = coins, network = path_network(
+    path = flow_problem(path_network(
       edges, read_graph(edges), read_count(given$k %||% 1, "k"), given$source,
       given$sink
-    )),
-    flow = list(coins = coins, network = as_network(edges, given$supply))
+    ), coins, ...),
+    flow = flow_problem(as_network(edges, given$supply), coins, ...)
   )
 }
 

@@ -24,21 +24,16 @@ stratify <- function(graph, strata) {
   graph
 }
 
-subset_problem <- function(coins, size, items, strata) {
-  if (is.list(coins) || is.null(coins)) {
-    frame <- if (is.null(items)) coins else if (is.null(coins)) items
-    column <- if (is.data.frame(frame)) coin_column_name(names(frame)) else NA
-    # A table of names and `Freq` is a summary, whose names are the items.
-    if (!is.na(column) && column != "Freq") {
-      items <- frame
-      coins <- unname(frame[[column]])
-    }
+subset_problem <- function(coins, size, items, strata, ...) {
+  if (is.list(coins) && is.null(items) && is_item_frame(coins)) {
+    items <- coins
+    coins <- NULL
   }
   graph <- item_graph(coins, items)
   if (!is.null(strata)) {
     graph <- stratify(graph, strata)
   }
-  source <- read_coins(coins, graph)
+  source <- read_coins(coins, graph, ...)
   network <- if (is_at_most(size)) {
     limit <- read_size(size$k, graph, source)
     upper <- rep(c(TRUE, FALSE), each = length(limit))
@@ -50,6 +45,15 @@ subset_problem <- function(coins, size, items, strata) {
     network = network, source = source,
     counted = !is.null(items) && is_item_count(items, coin_count(coins))
   )
+}
+
+# The other frames are summaries, such as a table's names and `Freq`, whose
+# names are the items.
+is_item_frame <- function(x) {
+  is.data.frame(x) && (is.data.frame(as_named_vector(x)) ||
+    any(
+      plain_names(setdiff(names(x), "Freq")) %in% c("coin", "coins", bias_names)
+    ))
 }
 
 read_size <- function(size, graph, source) {
@@ -68,16 +72,14 @@ read_size <- function(size, graph, source) {
 }
 
 implied_size <- function(graph, source) {
-  if (source$kind != "numeric") {
+  if (is.null(source[["p"]])) {
     abort_input(
       "`size` is needed, because the coins are not numbers.",
       "Give the whole number that their biases add up to."
     )
   }
-  if (is.null(graph[["strata"]])) {
-    return(round(sum(source$p)))
-  }
-  round(net_outflow(graph, source$p)[seq_along(graph$strata)])
+  totals <- net_outflow(graph, source$p)
+  round(totals[seq_len(length(totals) / 2)])
 }
 
 # What prepare_network() would find, where that is plain without a search.

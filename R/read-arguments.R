@@ -37,10 +37,15 @@ read_choice <- function(x, arg, choices) {
 }
 
 read_level <- function(x) {
-  if (!is_plain_number(x) || length(x) != 1 || !isTRUE(x > 0 && x < 1)) {
-    abort_argument("level", "one number between 0 and 1", x)
+  read_number(x, "level", "between 0 and 1", x > 0 && x < 1)
+}
+
+# `fits` is evaluated only if `x` is one number.
+read_number <- function(x, arg, wanted, fits) {
+  if (!is_one_number(x) || !isTRUE(fits)) {
+    abort_argument(arg, paste("one number,", wanted), x)
   }
-  x
+  as.double(x)
 }
 
 check_given <- function(is_missing, arg) {
@@ -49,15 +54,18 @@ check_given <- function(is_missing, arg) {
   }
 }
 
-check_no_dots <- function(...) {
-  check_unused(...names(), ...length(), sys.function(sys.parent()))
+# The function that calls this must have every argument that lacks a default,
+# and nothing in its dots.
+check_call <- function(...) {
+  f <- sys.function(sys.parent())
+  for (arg in needed_arguments(f)) {
+    check_given(eval(call("missing", as.name(arg)), parent.frame()), arg)
+  }
+  if (...length() > 0) abort_unused(...names(), f)
 }
 
-# `names` and `count` describe what the function `f` received in its dots.
-check_unused <- function(names, count, f) {
-  if (count == 0) {
-    return(invisible())
-  }
+# `names` are those of what the function `f` received in its dots.
+abort_unused <- function(names, f) {
   names <- setdiff(names, c("", NA))
   if (length(names) == 0) {
     abort_input(
@@ -93,9 +101,17 @@ is_installed <- function(package) {
   requireNamespace(package, quietly = TRUE)
 }
 
-read_promised_margin <- function(margin) {
-  if (!is_one_number(margin) || !is_within(margin, 1e-300, 1)) {
-    abort_argument("margin", "one number above 0 and at most 1", margin)
-  }
-  as.double(margin)
+read_promised_margin <- function(x) {
+  read_number(x, "margin", "above 0 and at most 1", x >= 1e-300 && x <= 1)
+}
+
+argument_names <- function(f) {
+  names(formals(if (is.primitive(f)) args(f) else f))
+}
+
+# Those with no default, other than `n`.
+needed_arguments <- function(f) {
+  arguments <- if (!is.primitive(f)) formals(f)
+  needed <- names(arguments)[vapply(arguments, rlang::is_missing, NA)]
+  setdiff(needed, c("n", "..."))
 }

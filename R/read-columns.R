@@ -55,11 +55,22 @@ is_row_numbers <- function(x) {
   length(x) > 0 && all(is_whole(x) & x >= 0) && !anyDuplicated(x)
 }
 
-# Which of `names` is that of the coins, or NA.
-coin_column_name <- function(names) {
-  exact <- intersect(c("coin", "p"), names)
-  loose <- names[match(c("coin", "coins", bias_names), plain_names(names))]
-  c(exact, loose[!is.na(loose)])[1]
+# The position of the column that holds the chances, or NA: the one with the
+# best of the `known` names, or else the only one that holds fractions of 1.
+chance_column <- function(columns, known = c("coin", "coins", bias_names)) {
+  names <- names(columns)
+  plain <- sub("[ _]*[([]?(%|percent|pct)[])]?$", "", plain_names(names))
+  found <- c(
+    match(intersect(c("coin", "p"), known), names), match(known, plain)
+  )
+  found <- found[!is.na(found)]
+  if (length(found) > 0) {
+    return(found[1])
+  }
+  found <- which(vapply(columns, function(x) {
+    is_fraction(x) && all(x >= 0 & x <= 1, na.rm = TRUE)
+  }, NA))
+  if (length(found) == 1) unname(found) else NA
 }
 
 # Whether the names are those of a list of edges: they have its ends or, after
@@ -67,10 +78,4 @@ coin_column_name <- function(names) {
 names_edges <- function(names, skip) {
   !anyNA(named_ends(names)) ||
     any(plain_names(names[-seq_len(skip)]) %in% c("coin", bias_names))
-}
-
-# Whatever its name, the only other column is of biases if it holds fractions.
-lone_bias_name <- function(columns) {
-  x <- if (length(columns) == 1) columns[[1]]
-  if (is_fraction(x) && isTRUE(all(x >= 0 & x <= 1))) names(columns) else NA
 }

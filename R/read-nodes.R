@@ -42,8 +42,7 @@ vertex_labels <- function(vertices, model) {
     row <- which(is.na(labels))[1]
     abort_input(
       sprintf("Row %d of `vertices` has a missing name.", row),
-      "Fill it in or remove the row.",
-      row = row
+      "Fill it in or remove the row.", row = row
     )
   }
   check_distinct(labels, "`vertices`")

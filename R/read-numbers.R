@@ -39,7 +39,3 @@ is_one_number <- function(x) {
 is_fraction <- function(x) {
   is_plain_number(x) && any(x != round(x), na.rm = TRUE)
 }
-
-is_within <- function(x, low, high) {
-  !is.na(x) && x >= low && x <= high
-}

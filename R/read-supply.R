@@ -48,23 +48,12 @@ read_totals <- function(sums, nodes, arg, noun, sortable = NULL) {
   if (length(values) == 1 && is.null(names(sums))) {
     return(rep(values, length(nodes)))
   }
-  if (length(values) != length(nodes)) {
-    absent <- if (!is.null(names(sums))) setdiff(nodes, names(sums))
-    abort_input(
-      sprintf(
-        "`%s` has length %s, and there are %s.", arg, big(length(values)),
-        counted(length(nodes), noun)
-      ),
-      c(
-        "Give one unnamed number, or one for each.",
-        if (length(absent) > 0) sprintf("It lacks %s.", listed(absent, quoted)),
-        lookalike_hint(unique(c(nodes, names(sums))), focus = NULL)
-      )
-    )
-  }
   if (!is.null(names(sums))) {
-    return(values[order(match_labels(names(sums), nodes, arg, noun))])
+    return(values[match_names(names(sums), list(nodes), arg, noun)])
   }
+  check_count(
+    values, length(nodes), sprintf("`%s`", arg), noun, "Or give one for all."
+  )
   if (length(sortable) == length(values) &&
         any(values[rank(sortable)] != values)) {
     abort_input(

@@ -62,11 +62,10 @@ random_round <- function(x, by = NULL, ..., base = 1, n = NULL,
                          tolerance = 1e-7) {
   check_given(missing(x), "x")
   if (...length() > 0) {
-    check_no_dots(...)
+    check_call(...)
   }
-  if (!missing(base) &&
-        !(is_one_number(base) && is_within(base, 1e-300, 1e300))) {
-    abort_argument("base", "one positive number", base)
+  if (!missing(base)) {
+    read_number(base, "base", "above 0", base >= 1e-300 && base <= 1e300)
   }
   settings <- list(
     base = base, n = if (is.null(n)) 1 else read_count(n, "n"),

@@ -4,11 +4,9 @@
 # Flips `coins` in turn, at most `flips` times in all, until one fails to show
 # its face.
 run_audit <- function(source, coins, faces, flips) {
-  most <- if (source$kind == "recorded") {
-    (lengths(source$flips) - recorded_used(source))[coins]
-  } else {
-    rep(flips, length(coins))
-  }
+  # Only stored flips can run out.
+  left <- lengths(source[["flips"]]) - ready(source)[["used"]]
+  most <- if (length(left) > 0) left[coins] else rep(flips, length(coins))
   sampler <- list(
     kind = "audit", coins = coins, faces = faces, flips = flips,
     most = as.integer(pmin(most, .Machine$integer.max - 1))
@@ -36,7 +34,7 @@ audit_fixed_edges <- function(draws, source) {
     warn_coinflow(
       sprintf(
         "The coin of %s %s, so the fixed edges were not checked.",
-        describe_edge(network, seen$edge), coin_fault(seen, source)[1]
+        describe_edge(network, seen$edge), fault_text(source, seen)[1]
       ),
       "The draws do not need that coin. `check = FALSE` leaves it alone."
     )

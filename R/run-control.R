@@ -16,7 +16,7 @@ read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
     method = read_choice(
       method, "method", c("auto", "cycle", "tree", "walk", "round")
     ),
-    max_flips = if (!is.null(max_flips)) read_budget(max_flips),
+    max_flips = read_budget(max_flips),
     threads = threads, parallel = parallel,
     progress = read_flag(progress, "progress"),
     tolerance = read_tolerance(tolerance),
@@ -26,17 +26,18 @@ read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
   )
 }
 
-read_budget <- function(max_flips) {
-  if (identical(max_flips, Inf)) Inf else read_count(max_flips, "max_flips")
+read_budget <- function(x) {
+  if (is.null(x) || identical(x, Inf)) x else read_count(x, "max_flips")
 }
 
 read_tolerance <- function(x, below = 0.5) {
-  if (!identical(x, 1e-7) &&
-        !(is_one_number(x) && isTRUE(x >= 0 && x < below))) {
-    wanted <- paste("one number, 0 or more and below", number(below))
-    abort_argument("tolerance", wanted, x)
+  if (identical(x, 1e-7)) {
+    return(x)
   }
-  x
+  read_number(
+    x, "tolerance", paste("0 or more and below", number(below)),
+    x >= 0 && x < below
+  )
 }
 
 false_alarm <- 1e-9
@@ -81,7 +82,5 @@ default_budget <- function(network, methods, source) {
 
 # For samplers whose cost has no bound: flips that take some seconds to make.
 patience <- function(source) {
-  source <- source[["more"]] %||% source
-  one_by_one <- source$kind %in% c("function", "dice") && !all(source$batched)
-  (if (one_by_one) 2e6 else 1e8) + 1000 * source$count
+  (if (is_batched(source)) 1e8 else 2e6) + 1000 * source$count
 }

@@ -5,8 +5,9 @@ check_coin_status <- function(outcome, graph, source, draws = NULL,
   if (!outcome$status %in% c("bad_flip", "in_coin")) {
     return(invisible())
   }
-  fault <- coin_fault(outcome, source)
-  subject <- if (source$kind == "dice") {
+  source <- source[["more"]] %||% source
+  fault <- fault_text(source, outcome)
+  subject <- if (!is.null(source[["graph"]])) {
     paste("The die of", describe_node(graph, graph$from[outcome$edge]))
   } else {
     paste("The coin of", describe_edge(graph, outcome$edge))
@@ -18,35 +19,12 @@ check_coin_status <- function(outcome, graph, source, draws = NULL,
   )
 }
 
-# What went wrong, then what to do.
-coin_fault <- function(outcome, source) {
+fault_text <- function(source, outcome) {
   if (outcome$status == "in_coin") {
-    return("failed")
+    "failed"
+  } else {
+    coin_fault(classed(source), outcome)
   }
-  if (source$kind == "dice") {
-    return(outcome$answer)
-  }
-  if (source$kind == "recorded") {
-    stored <- length(source$flips[[outcome$edge]])
-    return(c(
-      paste("ran out after its", counted(stored, "recorded flip")),
-      "Record more flips, and make all the draws again with new ones."
-    ))
-  }
-  if (source$kind == "compiled") {
-    return(c("failed, or gave a value outside [0, 1]", "Check its C code."))
-  }
-  answer_fault(outcome$answer[[1]], outcome$answer[[2]])
-}
-
-answer_fault <- function(value, asked) {
-  if (is.atomic(value) && !is.null(value) && length(value) != asked) {
-    return(c(
-      sprintf("gave %s, not %s", counted(length(value), "value"), big(asked)),
-      "A coin gives one flip, or `n` flips if it has an argument named `n`."
-    ))
-  }
-  c(paste("gave", flip_problem(value) %||% shown(value)), flip_advice)
 }
 
 abort_budget <- function(outcome, max_flips, advice, draws) {

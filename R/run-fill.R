@@ -5,7 +5,7 @@
 filled_urns <- function(source, network, control) {
   urns <- source$urns
   if (is.null(urns)) {
-    return(c(source, ran = 0))
+    return(source)
   }
   counts <- open_counts(urns, network, !is.null(source$graph))
   m <- length(network$from)
@@ -25,15 +25,14 @@ filled_urns <- function(source, network, control) {
     outcome <- fill_urns(source, wanted, counts, unit, control)
     outcome$edge <- match(outcome$edge, unit)
     check_coin_status(
-      outcome, network, source$more,
+      outcome, network, source,
       advice = "The urns keep the runs made so far. Call again to go on."
     )
     ran <- outcome$ran
   }
   counts <- urns$store$counts
-  c(source, list(
-    heads = counts$heads, flips = rep_len(counts$flips, m), id = counts$id,
-    ran = ran
+  replace(source, c("heads", "flips", "id", "ran", "urns"), list(
+    counts$heads, rep_len(counts$flips, m), counts$id, ran, NULL
   ))
 }
 
@@ -76,22 +75,19 @@ fill_urns <- function(source, wanted, counts, unit, control) {
 }
 
 # `keep` is given the outcome so far, now and then and however the call ends.
-fill_here <- function(source, job, units, keep = function(...) NULL) {
+fill_here <- function(source, job, units, keep = list) {
   report <- new_report()
-  source <- ready_source(source)
+  source <- ready(source)
   source$quota <- list(first = job$first, runs = as.integer(job$runs))
   outcome <- function() {
     runs <- numeric(units)
     runs[job$first - 1 + seq_along(report$runs)] <- report$runs %||% 0
     list(
       heads = report$heads %||% 0, runs = runs, edge = report$last,
-      answer = report$answer, ran = report$ran[1] %||% sum(runs)
+      answer = report$answer, ran = spend(source, runs, report)
     )
   }
-  on.exit(suspendInterrupts({
-    spend_recorded(source, outcome()$runs)
-    keep(outcome(), last = TRUE)
-  }))
+  on.exit(suspendInterrupts(keep(outcome(), last = TRUE)))
   watching <- FALSE
   watch <- function() {
     watching <<- TRUE

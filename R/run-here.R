@@ -2,6 +2,7 @@
 #   values        the draws, of which the first `done` are finished
 #   flips, heads  tallies by edge
 #   status        one of `statuses`
+#   id            a number from the run's random key
 #   edge, node    where it stopped, if it did
 #   parent        the error that a coin raised
 #   ran           the simulators' own runs, used or not
@@ -27,16 +28,16 @@ run_sampler <- function(sampler, source, control) {
   }
 }
 
+# Its name in the made coins that 0.1.0 saved.
+run_job <- run_sampler
+
 run_here <- function(sampler, source, control, bar = NULL) {
   report <- new_report()
-  if (source$kind != "numeric") {
-    source <- ready_source(source)
-    on.exit(if (source$kind == "urn") {
-      spend_recorded(source$more, report$fresh %||% 0)
-    } else {
-      spend_recorded(source, report$taken %||% report$result$flips %||% 0)
-    })
+  source <- ready(classed(source))
+  cost <- function() {
+    spend(source, report$taken %||% report$result$flips %||% 0, report)
   }
+  on.exit(cost()) # stored flips are spent however the run ends
   args <- list(
     sampler = sampler, source = source, control = control, report = report,
     watch = function(draws, flips, idle) {
@@ -44,7 +45,7 @@ run_here <- function(sampler, source, control, bar = NULL) {
       if (idle) Sys.sleep(0.0005)
     }
   )
-  parent <- if (source$kind == "numeric") {
+  parent <- if (inherits(source, "numeric_source")) {
     .Call(C_run, args)
   } else {
     tryCatch(.Call(C_run, args), error = identity)
@@ -55,45 +56,31 @@ run_here <- function(sampler, source, control, bar = NULL) {
   if (!is.null(parent) && !identical(status, "in_coin")) {
     stop(parent)
   }
+  on.exit()
   list(
     values = result$values, flips = result$flips, heads = result$heads,
     status = status, done = end[2], edge = end[3], node = end[4],
     parent = parent, answer = report$answer, seen = report$seen,
-    tries = report$tries, taken = report$taken,
+    tries = report$tries, taken = report$taken, id = report$id, ran = cost(),
     taken_heads = report$taken_heads, last = report$last,
-    dry = report$dry[seq_len(end[2])], reused = report$reused,
-    ran = report$ran[1] %||% if (source$kind == "urn") {
-      sum(report$fresh)
-    } else if (sampler$kind == "round") {
-      0
-    } else {
-      sum(report$taken %||% result$flips)
-    }
+    dry = report$dry[seq_len(end[2])], reused = report$reused
   )
 }
 
 # The environment in which C calls the coins, and leaves what it has to say.
-new_report <- function() {
-  report <- new.env(FALSE, globalenv())
-  report$meter <- meter
-  report
-}
-
-# With what can change between runs.
-ready_source <- function(source) {
-  if (source$kind == "recorded") {
-    source$used <- recorded_used(source)
-  } else if (source$kind == "compiled") {
-    source$address <- compiled_address(source)
-  } else if (!is.null(source[["more"]])) {
-    source$more <- c(ready_source(source$more), share = 8L)
-  }
-  source
-}
+new_report <- function() list2env(list(meter = meter), parent = globalenv())
 
 finished_values <- function(outcome, width = 1) {
   values <- outcome$values
   size <- width * outcome$done
   if (length(values) != size) length(values) <- size
   values
+}
+
+# Of finished draws on m edges: those that `index` picks, cut to `keep` edges.
+picked_values <- function(outcome, m, index, keep = m) {
+  .Call(C_pick, list(
+    bits = finished_values(outcome, ceiling(m / 8)), n = outcome$done, m = m,
+    index = index, omit = FALSE, keep = keep
+  ))$bits
 }

@@ -33,21 +33,21 @@
 #' coins <- function(edge, n) runif(n) < p[edge]
 #' check_coins(edges, coins, supply = c(s = 1, t = -1))
 #' @export
-check_coins <- function(edges, coins = NULL, ..., supply = NULL, flips = 10000,
+check_coins <-
+  function(edges = NULL, coins = NULL, ..., supply = NULL, flips = 10000,
                         level = 1 - 1e-9, progress = interactive(),
                         size = NULL, items = NULL, strata = NULL,
                         row_sums = NULL, col_sums = NULL, source = NULL,
                         sink = NULL, k = NULL) {
-  check_no_dots(...)
+  check_call(...)
   flips <- read_count(flips, "flips", least = 1)
   control <- read_control(flips, max_flips = Inf, progress = progress)
   alarm <- 1 - read_level(level)
-  check_given(missing(edges) && is.null(coins), "edges")
-  given <- Filter(Negate(is.null), mget(unlist(problem_arguments)))
-  problem <- checked_problem(if (!missing(edges)) edges, coins, given)
+  check_given(is.null(edges %||% coins %||% items), "edges")
+  problem <- read_problem(edges, coins, environment())
   network <- problem$network
-  source <- problem$source %||% read_coins(problem$coins, network)
-  if (source$kind == "urn") {
+  source <- problem$source
+  if (inherits(source, "urn_source")) {
     counts <- filled_urns(source, network, replace(control, "alarm", alarm))
   } else {
     counts <- run_sampler(list(kind = "tally"), source, control)
@@ -58,14 +58,13 @@ check_coins <- function(edges, coins = NULL, ..., supply = NULL, flips = 10000,
     flips = counts$flips, heads = counts$heads,
     fixed = ifelse(network$block == 0, network$flow, NA), ok = !band$wrong
   ))
-  estimate <- band$estimate
-  promise <- promised_range(network)
   ok <- band$miss <= balance_tolerance
   ok[c(network$from[!by_edge$ok], network$to[!by_edge$ok])] <- FALSE
   report <- data.frame(
-    node = node_values(network), supply = network$supply, estimate = estimate,
-    gap = outside(estimate, promise), lower = band$lower, upper = band$upper,
-    ok = ok
+    node = node_values(network), supply = network$supply,
+    estimate = band$estimate,
+    gap = outside(band$estimate, promised_range(network)), lower = band$lower,
+    upper = band$upper, ok = ok
   )
   report$side <- if (!is.null(network$side)) c("row", "column")[network$side]
   structure(report, edges = by_edge)

@@ -3,7 +3,7 @@
 # Reads the shared arguments from the frame of the sampler that calls it.
 sampler_control <- function(...) {
   if (...length() > 0) {
-    check_unused(...names(), ...length(), sys.function(sys.parent()))
+    abort_unused(...names(), sys.function(sys.parent()))
   }
   eval(control_call, parent.frame())
 }
@@ -12,14 +12,14 @@ control_call <- as.call(
   lapply(c("read_control", names(formals(read_control))), as.name)
 )
 
-# A problem is a `network` and its `coins`. It is not made until it is used
-# here, where running out of memory is an error of ours.
+# The problem is not made until it is used here, where running out of memory is
+# an error of ours.
 draw_flows <- function(problem, control) {
   within_memory({
     network <- unclass(problem$network) # so that `$` looks for no method
     check_draw_limit(control$n, length(network[["origin"]] %||% network$from))
-    source <- problem$source %||% read_coins(problem$coins, network)
-    if (source$kind == "numeric") {
+    source <- problem$source
+    if (inherits(source, "numeric_source")) {
       draw_from_numbers(network, source, control)
     } else {
       draw_from_coins(network, source, control, isTRUE(problem$counted))
@@ -30,11 +30,7 @@ draw_flows <- function(problem, control) {
 draw_from_numbers <- function(network, source, control) {
   given <- source$p
   working <- network[["working"]] %||% network
-  source$p <- if (is_bounded(network)) {
-    biases_with_slack(network, given, control)
-  } else {
-    balanced(network, given, control$tolerance, source$hint)
-  }
+  source$p <- working_biases(network, source, control)
   source$count <- length(source$p)
   control$alarm <- 0
   draws <- if (control$method == "round") {
@@ -67,7 +63,7 @@ draw_from_coins <- function(network, source, control, counted) {
       "For coins that can only be flipped, leave `method` as it is."
     )
   }
-  if (source$kind == "urn") {
+  if (inherits(source, "urn_source")) {
     return(draw_from_urns(network, source, control))
   }
   checking <- control$alarm > 0 && control$n > 0
@@ -101,7 +97,7 @@ run_flows <- function(network, working, source, control, kinship = NULL,
   sampler <- flow_sampler(working, methods)
   run <- function(n) run_sampler(sampler, source, replace(control, "n", n))
   outcome <- run(control$n)
-  reusing <- source$kind == "urn"
+  reusing <- inherits(source, "urn_source")
   if (reusing) {
     outcome <- without_dry(outcome, run, length(working$from), source$allow_dry)
   }
@@ -114,8 +110,7 @@ run_flows <- function(network, working, source, control, kinship = NULL,
   } else if (outcome$status != "ok") {
     place <- list(edge = as.integer(outcome$last %||% outcome$edge))
     check_coin_status(
-      replace(outcome, "edge", place), network, source[["more"]] %||% source,
-      draws, advice
+      replace(outcome, "edge", place), network, source, draws, advice
     )
   }
   # From urns, the tallies are those of a draw that stalled.
@@ -135,9 +130,7 @@ run_flows <- function(network, working, source, control, kinship = NULL,
 }
 
 users_draws <- function(network, outcome, source, methods) {
-  if (!is.null(outcome[["reused"]])) {
-    outcome$flips <- outcome$flips + outcome$reused
-  }
+  outcome$flips <- outcome[["reused"]] %||% outcome$flips
   if (is_bounded(network)) {
     outcome <- without_slack(outcome, network)
     source$p <- source[["p"]][seq_along(network$from)]
@@ -166,11 +159,7 @@ budget_advice <- function(method) {
 # The outcome on the user's edges alone.
 without_slack <- function(outcome, network) {
   m <- length(network$from)
-  outcome$values <- .Call(C_pick, list(
-    bits = finished_values(outcome, draw_bytes(network$working)),
-    n = outcome$done, m = length(network$origin), index = TRUE, omit = FALSE,
-    keep = m
-  ))$bits
+  outcome$values <- picked_values(outcome, length(network$origin), TRUE, m)
   if (is.null(outcome[["taken"]])) { # numbers
     outcome$flips <- rowSums(matrix(outcome$flips[network$origin > 0], m))
     outcome$ran <- sum(outcome$flips)

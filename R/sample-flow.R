@@ -24,8 +24,9 @@
 #'
 #' @section Methods:
 #' Every method gives each edge exactly its chance, and successive draws are
-#' independent unless they share [urns][reused_coins]. The methods differ in cost and in the *joint law*: which edges tend to
-#' be drawn together. `vignette("methods")` has the proofs. A graph falls into
+#' independent unless they share [urns][reused_coins]. The methods differ in
+#' cost and in the *joint law*: which edges tend to be drawn together.
+#' `vignette("methods")` has the proofs. A graph falls into
 #' *blocks* that share no cycle and are sampled apart. For one with \eqn{n}
 #' nodes and \eqn{m} edges:
 #'
@@ -134,9 +135,7 @@ sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
                         parallel = FALSE, progress = interactive(),
                         tolerance = 1e-7, globals = NULL, packages = NULL) {
   control <- sampler_control(...)
-  draws <- draw_flows(
-    list(network = as_network(edges, supply), coins = coins), control
-  )
+  draws <- draw_flows(flow_problem(as_network(edges, supply), coins), control)
   network <- draws$network
   only_empty <- network$kind == "circulation" && length(network$girth) == 0
   if (is.null(supply) && only_empty && is.null(draws$p)) {
@@ -158,8 +157,5 @@ sample_circulation <- function(edges, coins = NULL, n = 1, ...,
                                tolerance = 1e-7, globals = NULL,
                                packages = NULL) {
   control <- sampler_control(...)
-  draw_flows(
-    list(network = as_network(edges, supply = numeric()), coins = coins),
-    control
-  )
+  draw_flows(flow_problem(as_network(edges, numeric()), coins), control)
 }

@@ -31,9 +31,8 @@ sample_path <- function(edges, coins = NULL, n = 1, ..., source = NULL,
                         parallel = FALSE, progress = interactive(),
                         tolerance = 1e-7, globals = NULL, packages = NULL) {
   control <- sampler_control(...)
-  draw_flows(list(
-    network = path_network(edges, acyclic_graph(edges), 1, source, sink),
-    coins = coins
+  draw_flows(flow_problem(
+    path_network(edges, acyclic_graph(edges), 1, source, sink), coins
   ), control)
 }
 
@@ -48,8 +47,7 @@ sample_kflow <- function(edges, coins = NULL, n = 1, ..., k, source = NULL,
   control <- sampler_control(...)
   check_given(missing(k), "k")
   k <- read_count(k, "k")
-  draw_flows(list(
-    network = path_network(edges, read_graph(edges), k, source, sink),
-    coins = coins
+  draw_flows(flow_problem(
+    path_network(edges, read_graph(edges), k, source, sink), coins
   ), control)
 }

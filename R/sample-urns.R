@@ -1,24 +1,18 @@
 # Draws from urns.
 
 draw_from_urns <- function(network, source, control) {
-  slack <- with_slack(list(), network)
-  check_method_fits(network, control)
-  source <- filled_urns(source, network, control)
-  source$urns <- NULL
-  gap <- if (control$alarm > 0) check_counts(source, network, false_alarm / 4)
+  source <- with_slack(source, network)
   working <- network[["working"]] %||% network
-  draws <- run_flows(network, working, c(source, slack), control)
-  draws$gap <- gap
-  draws$ran <- draws$ran + source$ran
-  draws
-}
-
-# Before the simulator is paid for.
-check_method_fits <- function(network, control) {
-  working <- network[["working"]] %||% network
+  # Before the simulator is paid for.
   check_methods(
     working, block_methods(working, control$method), control$max_flips
   )
+  source <- filled_urns(source, network, control)
+  gap <- if (control$alarm > 0) check_counts(source, network, false_alarm / 4)
+  draws <- run_flows(network, working, source, control)
+  draws$gap <- gap
+  draws$ran <- sum(draws$ran, source[["ran"]])
+  draws
 }
 
 # Drops the draws that ran dry, and has rerun(n) make others while `allow_dry`
@@ -30,10 +24,7 @@ without_dry <- function(outcome, rerun, m, allow_dry) {
   repeat {
     dry <- outcome$dry
     if (any(dry)) {
-      outcome$values <- .Call(C_pick, list(
-        bits = finished_values(outcome, ceiling(m / 8)), n = outcome$done,
-        m = m, index = !dry, omit = FALSE, keep = m
-      ))$bits
+      outcome$values <- picked_values(outcome, m, !dry)
       outcome$done <- sum(!dry)
     }
     kept <- join_outcomes(kept, outcome)
@@ -64,7 +55,8 @@ abort_dry <- function(draws, allow_dry) {
         sprintf(
           "Or set `allow_dry = %s`, and accept chances wrong by up to that.",
           number(two_digits(
-            min(max(share + 4 * sqrt(share / tried), 2 * allow_dry), 0.9), ceiling
+            min(max(share + 4 * sqrt(share / tried), 2 * allow_dry), 0.9),
+            ceiling
           ))
         )
       }

@@ -14,11 +14,11 @@ Probability and Computing} 25, 577-591. The other three are built on it.
 \usage{
 coin_scale(x, by, margin = NULL)
 
-coin_sum(coins, weights = NULL, margin)
+coin_sum(coins, weights = NULL, margin = NULL)
 
-coin_difference(x, y, margin)
+coin_difference(x, y, margin = NULL)
 
-coin_ratio(x, y, margin)
+coin_ratio(x, y, margin = NULL)
 }
 \arguments{
 \item{x}{A coin: a \verb{function()} or \verb{function(n)}, or a number. Or several, in

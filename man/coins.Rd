@@ -27,7 +27,7 @@ which all the draws share.
 \item \code{NULL}: the edges' column called \code{coin} or \code{p}, in any case, or else
 \code{prob}, \code{probability}, \code{bias}, \code{chance}, \code{pik}, \code{Freq}, \code{weight} or
 \code{value};
-or else their only other column, if it holds fractions.
+or else the only column that holds fractions of 1.
 }
 
 A flip is \code{TRUE} or \code{FALSE}, 1 or 0, or a number between 0 and 1, which then

@@ -4,15 +4,29 @@
 \alias{flow_law}
 \title{The paper's law on flows, computed exactly}
 \usage{
-flow_law(edges, p, supply = NULL, ..., as_printed = FALSE, root = NULL)
+flow_law(
+  edges = NULL,
+  p = NULL,
+  supply = NULL,
+  ...,
+  as_printed = FALSE,
+  root = NULL,
+  size = NULL,
+  items = NULL,
+  strata = NULL,
+  row_sums = NULL,
+  col_sums = NULL,
+  source = NULL,
+  sink = NULL,
+  k = NULL
+)
 }
 \arguments{
-\item{edges}{A data frame (tibbles and data.tables too), a two-column matrix,
-a directed igraph graph, or a \code{flow_network}. See \code{\link[=flow_network]{flow_network()}} for how
-it is read.}
+\item{edges}{What the sampler takes first: edges, a network, a matching's
+table or pairs, or a subset's coins.}
 
-\item{p}{A numeric vector of biases, one an edge, that conserve flow. If it
-is left out, the edges' \code{p} column is used.}
+\item{p}{The biases as numbers, in any shape that \link{coins} take. \code{NULL} takes
+them from \code{edges}.}
 
 \item{supply}{A vector of whole numbers named by node: flow out minus flow
 in. Nodes left out have 0, so \code{NULL} is a circulation; but a \code{flow_network}
@@ -28,6 +42,29 @@ those arborescences. Its marginals are in general not \code{p}: see
 \item{root}{One node label. \code{NULL} takes the first \code{from} among the edges
 that are not fixed, as does each component that lacks the root. Only the
 law as printed depends on it.}
+
+\item{size}{One whole number: how many items a draw has. With \code{strata}, one
+for all of them, or a vector named by stratum. It may be \code{NULL} if the
+coins are numbers, and \code{\link[=at_most]{at_most()}} makes it a limit.}
+
+\item{items}{A vector of the items, or a data frame with a row for each, to
+which named coins are matched. \code{NULL} takes the coins' names, or else their
+positions. If \code{coins} is one function or compiled, give either this or the
+number of items; \code{I(57)} is the one item 57.}
+
+\item{strata}{\code{NULL}, or a vector with each item's stratum, or the name of a
+column of \code{items}. A data frame of several such vectors gives a stratum
+for each combination, labelled as by \code{\link[=interaction]{interaction()}}.}
+
+\item{row_sums, col_sums}{Whole numbers: one for all, or one for each row or
+column. Named ones are matched by name. Unnamed ones follow the matrix, or
+the order in which the labels first appear. \code{\link[=at_most]{at_most()}} makes either or
+both a limit.}
+
+\item{source, sink}{One node label each. \code{NULL} takes the only node with no
+edge into it, or out of it; or the one that a \code{flow_network} has.}
+
+\item{k}{One whole number: how many paths.}
 }
 \value{
 A list of \code{flows} (a logical matrix, flows by edges, in lexicographic
@@ -50,6 +87,10 @@ weight 0, those edges count as fixed too.
 
 The search has no dead ends, so the time grows with the number of flows. See
 \link{coinflow-limits} for how many it allows.
+
+Call it as you would call the sampler: with edges and a \code{supply}, a table and
+its sums, or a subset's biases and their \code{size}. Totals may be
+\link[=at_most]{limits}.
 }
 \examples{
 triangle <- data.frame(from = c(1, 1, 2, 2, 3, 3), to = c(2, 3, 1, 3, 1, 2))

@@ -118,8 +118,9 @@ mistaken.
 \section{Methods}{
 
 Every method gives each edge exactly its chance, and successive draws are
-independent unless they share \link[=reused_coins]{urns}. The methods differ in cost and in the \emph{joint law}: which edges tend to
-be drawn together. \code{vignette("methods")} has the proofs. A graph falls into
+independent unless they share \link[=reused_coins]{urns}. The methods differ in
+cost and in the \emph{joint law}: which edges tend to be drawn together.
+\code{vignette("methods")} has the proofs. A graph falls into
 \emph{blocks} that share no cycle and are sampled apart. For one with \eqn{n}
 nodes and \eqn{m} edges:
 \itemize{

@@ -2,6 +2,7 @@
 # checks that man/ and NAMESPACE are what roxygen2 makes of R/.
 source("tools/setup.R")
 source("tools/layout.R")
+source("tools/floors.R")
 need_packages(c(declared("Suggests"), lintr = "3.0", roxygen2 = "7.2"))
 need_programs(c(
   "clang-format" = "clang-format", "clang-tidy" = "clang-tidy", gcc = "gcc"
@@ -46,6 +47,7 @@ warnings <- c(
 )
 passed <- c(
   "layout of src/" = layout_is_sound(),
+  "floors of R/" = floors_are_sound(),
   "clang-format" = succeeds(
     "clang-format", "--dry-run", "--Werror",
     files(c("src", "inst", "tests"), "[.][ch]$")

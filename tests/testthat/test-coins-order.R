@@ -59,7 +59,7 @@ test_that("items' own names, and the names of powers, are matched", {
 test_that("names that match in part, or in several ways, are refused", {
   p <- setNames(dag$p, paste0(dag$from, "->", dag$to))
   names(p)[3] <- "a->z"
-  expect_input_error(sample_path(dag, p), "Coin 3 is named \"a->z\"")
+  expect_input_error(sample_path(dag, p), "unknown edge: \"a->z\"")
   p <- setNames(dag$p, dag$from)[shuffle]
   expect_input_error(sample_path(dag, p), "more than one way")
 })

@@ -51,3 +51,22 @@ test_that("draws saved in format 2 open whole, and their networks sample", {
   }
   expect_named(saved, c("path", "subset", "strata", "limits"))
 })
+
+test_that("draws on times that 0.1.0 saved join new ones", {
+  saved <- readRDS(test_path("fixtures", "coins-0.1.0.rds"))
+  new <- sample_path(saved$timed$network$edges, n = 2)
+  expect_identical(
+    unname(as.matrix(c(saved$timed, new))),
+    unname(rbind(as.matrix(saved$timed), as.matrix(new)))
+  )
+})
+
+test_that("made coins that earlier releases saved still flip", {
+  set.seed(1)
+  expect_bias(readRDS(test_path("fixtures", "coins-0.1.0.rds"))$coin, 0.18)
+  saved <- readRDS(test_path("fixtures", "coins-0.2.0.rds"))
+  Map(expect_bias, saved$coins, saved$p, 2000)
+  expect_bias(function(n) saved$by_edge(1, n), 0.7)
+  expect_bias(saved$stored, 0, 100)
+  expect_coinflow_error(saved$stored(1), "coin", "ran out")
+})

@@ -35,7 +35,58 @@ test_that("draws from different networks are not joined", {
     rbind(sample_subset(c(a = 1, b = 0)), sample_subset(c(b = 1, a = 0))),
     "different network"
   )
-  expect_input_error(c(draws, 1), "argument 2")
+  expect_input_error(rbind(draws, 1), "argument 2")
+})
+
+test_that("c() with other things gives the list that 0.1.0 gave", {
+  labelled <- c(draws, label = "x")
+  expect_identical(
+    labelled[c("bits", "label")], list(bits = draws$bits, label = "x")
+  )
+  expect_identical(append(list(), draws), unclass(draws))
+})
+
+test_that("a run's cost counts once, however it is cut and joined", {
+  more <- seeded(sample_path(dag, n = 5), 2)
+  old <- readRDS(test_path("fixtures", "draws-format-1.rds"))$flow$draws
+  for (x in list(draws, c(draws, more), old)) {
+    again <- do.call(c, as.list(x))
+    expect_identical(flip_counts(again), flip_counts(x))
+    expect_identical(capture.output(again), capture.output(x))
+  }
+  expect_identical(
+    flip_counts(c(c(draws, more), c(more, draws[1]))),
+    flip_counts(c(draws, more))
+  )
+  singles <- seeded(replicate(50, sample_subset(c(0.5, 0.5)), simplify = FALSE))
+  expect_identical(do.call(c, singles)$made, 50L)
+})
+
+test_that("the idioms of vectors go over the draws", {
+  expect_identical(duplicated(draws), as.vector(duplicated(flows)))
+  expect_identical(anyDuplicated(draws), anyDuplicated(flows))
+  expect_identical(as.matrix(unique(draws)), unique(flows))
+  expect_identical(as.matrix(rep(draws[1:2], each = 2)), flows[c(1, 1, 2, 2), ])
+  paths <- lapply(1:30, flow_paths, x = draws)
+  expect_identical(Map(flow_paths, draws), paths)
+  expect_identical(purrr::map(draws, flow_paths), paths)
+  expect_identical(as.matrix(vctrs::vec_slice(draws, 3:2)), flows[3:2, ])
+  expect_identical(ggplot2::ggplot(draws)$data, as.data.frame(draws))
+  expect_identical(as.matrix(split(draws, 1:2)[[2]]), flows[1:15 * 2, ])
+})
+
+test_that("assignment replaces draws, or is refused", {
+  x <- draws
+  x[2:3] <- draws[9:10]
+  x[[1]] <- draws[[30]]
+  length(x) <- 4
+  expect_identical(as.matrix(x), flows[c(30, 9, 10, 4), ])
+  expect_identical(flip_counts(x), flip_counts(draws))
+  expect_input_error(x[1] <- 5, "Only draws")
+  expect_input_error(x[[1]] <- draws[1:2], "one draw")
+  expect_input_error(x[9] <- draws[1], "use c()")
+  expect_input_error(x[1] <- NULL, "x[-i]")
+  expect_input_error(names(x) <- letters[1:4], "no names")
 })
 
 test_that("str() and all.equal() see the whole object", {

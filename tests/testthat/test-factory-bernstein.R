@@ -26,7 +26,7 @@ test_that("a race of Bernstein coins gives the appendix's lemma", {
 test_that("bad polynomials are refused", {
   expect_input_error(bernstein_coin(0.5, c(0.6, 0.6), 1:2, 1:2), "at most 1")
   expect_input_error(bernstein_coin(0.5, -1, 1, 1), "`coef`")
-  expect_input_error(bernstein_coin(1:2 / 3, 1, 1, 1), "2 columns")
+  expect_input_error(bernstein_coin(1:2 / 3, 1, 1, 1), "2 coins")
   expect_input_error(bernstein_coin(0.5, 1, 1.5, 0), "whole numbers")
   expect_input_error(bernstein_coin(0.5, 1, 1, 0)(-1), "`n` must be")
 })

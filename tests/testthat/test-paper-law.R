@@ -125,3 +125,22 @@ test_that("large networks and bad biases are refused", {
   expect_input_error(flow_law(dag, dag$p, dag_supply, root = "z"), "unknown")
   expect_identical(flow_law(dag[0, ])$prob, 1)
 })
+
+test_that("the law takes a table, a subset and limits, as the samplers do", {
+  set.seed(1)
+  table <- rbind(c(0.5, 0.3, 0.2), c(0.2, 0.5, 0.3), c(0.3, 0.2, 0.5))
+  p <- c(0.1, 0.3, 0.6, 0.2, 0.8)
+  cases <- list(
+    list(sample_matching, table), list(sample_subset, p),
+    list(sample_subset, p, strata = c(1, 1, 1, 2, 2)),
+    list(sample_subset, p[1:4], size = at_most(2)),
+    list(sample_matching, table[1:2, ], col_sums = at_most(1)),
+    list(sample_kflow, dag, k = 1)
+  )
+  for (case in cases) {
+    law <- do.call(flow_law, case[-1])
+    draws <- do.call(case[[1]], c(case[-1], n = 3000, method = "tree"))
+    expect_equal(law$marginals, draws$p)
+    expect_law(flow_codes(as.matrix(draws)), flow_codes(law$flows), law$prob)
+  }
+})

@@ -53,6 +53,7 @@ test_that("progress is reported within one long draw", {
 test_that("the bar shows only when asked for, and changes no draw", {
   withr::local_options(cli.progress_show_after = 0)
   run <- function(...) seeded(sample_path(dag, n = 100, ...))
+  while (!cli::`__cli_update_due`) Sys.sleep(0.05) # cli draws on a timer
   shown <- capture_messages(with_bar <- run(progress = TRUE))
   expect_match(paste(shown, collapse = ""), "/100 \\|")
   skip_if(interactive())

@@ -95,7 +95,7 @@ test_that("valid coins raise no alarm, even when a rare face stalls a draw", {
     network <- random_network()
     coins <- function(edge, n) runif(n) < network$edges$p[edge]
     expect_exact(draw_flows(
-      list(network = network, coins = coins), read_control(3000, check = TRUE)
+      flow_problem(network, coins), read_control(3000, check = TRUE)
     ))
   }
   rare <- batch_coins(c(1e-5, 1 - 1e-5, 1e-5, 1 - 1e-5))

@@ -42,7 +42,7 @@ test_that("margins and tables of coins are matched by name", {
   expect_same_draws(draw(table, table[2:1, 3:1]), draw(table))
   expect_input_error(draw(pairs, unname(table)), "named row and column")
   expect_input_error(draw(table, row_sums = c(a = 2, c = 1)), "unknown row")
-  expect_input_error(draw(table, row_sums = c(a = 2)), "has length 1")
+  expect_input_error(draw(table, row_sums = c(a = 2)), "lacks \"b\"")
   expect_input_error(draw(table, row_sums = c(2, -1)), "0 or more")
   expect_coinflow_error(draw(table, row_sums = 1), "infeasible", "row sums")
 })

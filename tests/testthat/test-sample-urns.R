@@ -34,16 +34,19 @@ test_that("first and later draws from tiny urns of flips are exact", {
 test_that("so are those from urns of rolls", {
   skip_on_cran()
   set.seed(1)
-  edges <- copies(square, 3000)
-  for (k in 1:3) {
-    urns <- reused_coins(edge_dice(edges), k)
-    expect_copies(sample_matching(edges, urns, 3), square$p)
+  fork <- data.frame(from = "s", to = c("a", "b", "c"), p = c(0.1, 0.2, 0.7))
+  fork <- rbind(fork, data.frame(from = fork$to, to = "t", p = fork$p))
+  triangle <- data.frame(from = 1:3, to = c(2, 3, 1, 3, 1, 2), p = 0.3)
+  draw <- function(edges, count, k, ...) {
+    network <- implied_network(copies(edges, count))
+    sample_flow(network, reused_coins(edge_dice(network$edges), k), 3, ...)
   }
-  paths <- implied_network(copies(dag, 3000))
-  urns <- reused_coins(edge_dice(paths$edges), 2)
+  for (k in 1:3) {
+    expect_copies(draw(fork, 3000, k), fork$p)
+  }
+  expect_copies(draw(square, 1000, 2), square$p)
   expect_copies(
-    sample_flow(paths, urns, 3, method = "tree"), dag$p,
-    flow_law(dag, dag$p, dag_supply)
+    draw(triangle, 1000, 3, method = "tree"), triangle$p, flow_law(triangle)
   )
 })
 
@@ -74,6 +77,10 @@ test_that("so are those from counts, with a simulator for more", {
       )
       expect_copies(draws, p)
     }
+    walks <- sample_subset(
+      reused_coins(all, 3), 3, size = 1, strata = rep(1:2e4, each = 2)
+    )
+    expect_copies(walks, p)
   }
 })
 

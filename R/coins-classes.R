@@ -1,0 +1,94 @@
+# What each kind of coin answers. First the objects that users pass, and then
+# the *sources* that they are read into: lists for src/bridge/sources.c.
+
+as_source <- function(coins, graph, arg) {
+  readers <- list(
+    recorded_coins = recorded_source, compiled_coins = compiled_source,
+    dice_coins = dice_source, reused_coins = reused_source,
+    counted_coins = counted_source, counted_dice = rolls_source
+  )
+  class <- intersect(class(coins), names(readers))
+  if (length(class) > 0) {
+    check_format(coins, gsub("_", " ", class[1]), coins_format)
+    readers[[class[1]]](coins, graph)
+  } else if (is.function(coins)) {
+    function_source(coins, graph)
+  } else {
+    vector_source(coins, graph, arg)
+  }
+}
+
+# An element for each coin, with its name; NULL if the object cannot say.
+coin_vector <- function(coins) UseMethod("coin_vector")
+coin_vector.default <- function(coins) {
+  opaque <- c("function", "compiled_coins", "dice_coins", "counted_dice")
+  if (!inherits(coins, opaque)) as_named_vector(coins)
+}
+coin_vector.recorded_coins <- function(coins) coins$flips
+coin_vector.reused_coins <- function(coins) coin_vector(coins$coins)
+coin_vector.counted_coins <- function(coins) as_named_vector(coins$heads)
+
+coin_count <- function(coins) {
+  coins <- coin_vector(coins)
+  if (!is.null(coins)) length(coins)
+}
+
+# Numbers have their biases as `p`, and dice their `graph`.
+new_source <- function(kind, coins_of, ...) {
+  classed(list(kind = kind, count = length(coins_of$from), ...))
+}
+
+# Made coins that earlier releases saved hold sources with no class.
+classed <- function(source) {
+  class(source) <- paste0(source$kind, "_source")
+  source
+}
+
+# With what can change between runs.
+ready <- function(source) UseMethod("ready")
+ready.default <- function(source) source
+ready.recorded_source <- function(source) {
+  replace(source, "used", list(source$record$used[source$order]))
+}
+ready.compiled_source <- function(source) {
+  replace(source, "address", list(compiled_address(source)))
+}
+ready.urn_source <- function(source) {
+  source$more <- if (!is.null(source$more)) {
+    replace(ready(source$more), "share", 8L)
+  }
+  source
+}
+
+# The simulator's runs behind the `flips` that C took from each coin, which are
+# now spent.
+spend <- function(source, flips, report) UseMethod("spend")
+spend.default <- function(source, flips, report) report$ran[1] %||% sum(flips)
+spend.recorded_source <- function(source, flips, report) {
+  source$record$used[source$order] <- source$used + flips
+  sum(flips)
+}
+spend.urn_source <- function(source, flips, report) {
+  spend(source$more, report$fresh %||% 0, report)
+}
+
+is_batched <- function(source) {
+  all((source[["more"]] %||% source)[["batched"]])
+}
+
+# Why the coin of `outcome$edge` gave no flip, then what to do.
+coin_fault <- function(source, outcome) UseMethod("coin_fault")
+coin_fault.default <- function(source, outcome) {
+  answer_fault(outcome$answer[[1]], outcome$answer[[2]])
+}
+coin_fault.dice_source <- function(source, outcome) outcome$answer
+coin_fault.compiled_source <- function(source, outcome) {
+  c("failed, or gave a value outside [0, 1]", "Check its C code.")
+}
+coin_fault.recorded_source <- function(source, outcome) {
+  stored <- length(source$flips[[outcome$edge]])
+  c(
+    paste("ran out after its", counted(stored, "recorded flip")),
+    "Record more flips, and make all the draws again with new ones."
+  )
+}
