@@ -77,6 +77,13 @@
 #'
 #' Warnings have the class `coinflow_warning`.
 #'
+#' @section Guesses:
+#' Input that can be read in only one way is read in silence. A reading that is
+#' only likely, such as a column `value` taken for the chances, is said in a
+#' message of class `coinflow_message_guess`. That names the argument that
+#' states the reading, and giving it silences the message. Input that is
+#' doubtful is refused.
+#'
 #' @examples
 #' error <- tryCatch(
 #'   sample_subset(c(0.5, 0.5, 0.3)),

@@ -22,7 +22,7 @@ as_source <- function(coins, graph, arg) {
 coin_vector <- function(coins) UseMethod("coin_vector")
 coin_vector.default <- function(coins) {
   opaque <- c("function", "compiled_coins", "dice_coins", "counted_dice")
-  if (!inherits(coins, opaque)) as_named_vector(coins)
+  if (!inherits(coins, opaque) && !is_column_name(coins)) as_named_vector(coins)
 }
 coin_vector.recorded_coins <- function(coins) coins$flips
 coin_vector.reused_coins <- function(coins) coin_vector(coins$coins)

@@ -5,8 +5,7 @@
 # How the coins in a list are related: "loop" if they look like that mistake,
 # "same" if they are one function on purpose, otherwise NULL. Ask before a run,
 # while arguments are still unevaluated.
-coin_kinship <- function(source) {
-  coins <- source$functions
+coin_kinship <- function(coins) {
   if (!is.list(coins) || length(coins) < 2 || is.primitive(coins[[1]])) {
     return(NULL)
   }
@@ -39,14 +38,15 @@ share_promise <- function(f, g) {
     if (is.null(env) || identical(env, topenv(env))) {
       return(NULL)
     }
-    names <- setdiff(names(which(rlang::env_binding_are_lazy(env))), "...")
-    promises <- lapply(sort(names), function(name) {
+    lazy <- rlang::env_binding_are_lazy(env)
+    names <- names(lazy)[lazy & names(lazy) != "..."]
+    promises <- lapply(names, function(name) {
       rlang::eval_bare(as.call(list(rlang::enquo0, as.name(name))), env)
     })
     Filter(function(x) length(all.vars(x)) > 0, promises)
   }
-  !identical(environment(f), environment(g)) && length(waiting(f)) > 0 &&
-    identical(waiting(f), waiting(g))
+  first <- if (!identical(environment(f), environment(g))) waiting(f)
+  length(first) > 0 && identical(first, waiting(g))
 }
 
 # An argument that cannot be evaluated makes the closure unlike any other.
@@ -56,6 +56,25 @@ closure_contents <- function(f) {
     list(formals(f), body(f), parent.env(env), as.list(env, TRUE, TRUE)),
     error = function(e) new.env()
   )
+}
+
+# Where no promise can settle the matter, the mistake gets a warning. Coins that
+# were each made from one other are judged by those.
+warn_if_loop <- function(coins, made_only = FALSE) {
+  loop <- !made_only && identical(coin_kinship(coins), "loop")
+  while (!loop && is.list(coins) && length(coins) > 1 &&
+           inherits(coins[[1]], "made_coin")) {
+    coins <- lapply(coins, function(coin) attr(coin, "from")[1][[1]])
+    if (!all(vapply(coins, is.function, NA))) break
+    loop <- identical(coin_kinship(coins), "loop")
+  }
+  if (loop) warn_loop()
+}
+
+warn_loop <- function() {
+  warn_coinflow("All the coins have the same bias.", c(
+    kinship_hint("loop"), "If that is meant, pass rep(list(coin), how_many)."
+  ))
 }
 
 kinship_hint <- function(kinship) {

@@ -5,10 +5,10 @@
 
 item_graph <- function(coins, items = NULL) {
   frame <- if (is.list(items) && is.data.frame(items)) items
-  if (is.null(coins) && is.null(frame)) {
+  if (is.null(frame) && (is.null(coins) || is_column_name(coins))) {
     abort_argument(
       "coins", "one coin an item", coins,
-      "A data frame of `items` may hold them, in a column `coin` or `p`."
+      "For a column, give its data frame as `items`."
     )
   }
   items <- if (is.null(frame)) {
@@ -32,8 +32,17 @@ item_graph <- function(coins, items = NULL) {
     from = ones, to = rep.int(2L, m), vertices = NULL, side = NULL,
     kind = "subset"
   )
-  graph$items <- frame
+  graph$items <- ungrouped_frame(frame)
   graph
+}
+
+# A sample's rows are not the groups that dplyr had indexed.
+ungrouped_frame <- function(frame) {
+  if (inherits(frame, "grouped_df")) {
+    attr(frame, "groups") <- NULL
+    class(frame) <- setdiff(class(frame), "grouped_df")
+  }
+  frame
 }
 
 is_item_count <- function(items, coins) {

@@ -3,9 +3,11 @@
 # Its `reading` is the calls of made coins so far, and the runs that they took.
 meter <- list2env(list(reading = c(0, 0)), parent = emptyenv())
 
-made_coin <- function(coin) {
+# `from` holds the functions that it was made from, if they were functions.
+made_coin <- function(coin, from = NULL) {
   structure(
-    coin, format_version = coins_format, class = c("made_coin", "function")
+    coin, from = from, format_version = coins_format,
+    class = c("made_coin", "function")
   )
 }
 

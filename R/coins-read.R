@@ -18,10 +18,11 @@
 #'   which all the draws share.
 #' * [recorded_coins()]: stored flips, each used at most once.
 #' * [compiled_coins()]: a function written in C.
-#' * `NULL`: the edges' column called `coin` or `p`, in any case, or else
-#'   `prob`, `probability`, `bias`, `chance`, `pik`, `Freq`, `weight` or
-#'   `value`;
-#'   or else the only column that holds fractions of 1.
+#' * The name of a column of the edges or items that holds any of these.
+#' * `NULL`: the column called `coin` or `p`, in any case. Failing that, a
+#'   message says which is taken: `prob`, `probability`, `bias`, `chance`,
+#'   `pik`, `Freq`, `weight` or `value`, or else the only column that holds
+#'   fractions of 1.
 #'
 #' A flip is `TRUE` or `FALSE`, 1 or 0, or a number between 0 and 1, which then
 #' counts as heads with that chance.
@@ -64,7 +65,7 @@ NULL
 
 # The coins in the edges' order, as a source. With `known` they must be numbers.
 read_coins <- function(coins, graph, arg = "coins", known = FALSE) {
-  coins <- coins %||% coin_column(graph, arg, known)
+  coins <- named_column(coins %||% find_column(graph, arg, known), graph, arg)
   if (is.double(coins) && is.null(attributes(coins))) {
     check_coin_count(coins, graph, arg)
     return(new_source("numeric", graph, p = read_biases(coins, graph)))
@@ -91,29 +92,63 @@ vector_source <- function(coins, graph, arg) {
   }
 }
 
-coin_column <- function(graph, arg, known) {
-  columns <- as.list(graph[["items"]] %||% unclass(graph$edges)[-(1:2)])
+# The user's own columns, beside the ends.
+user_columns <- function(graph) {
+  if (is_subset(graph)) {
+    as.list(graph[["items"]])
+  } else {
+    unclass(graph$edges)[-(1:2)]
+  }
+}
+
+# One string that is no number names a column.
+named_column <- function(x, graph, arg) {
+  if (!is_column_name(x)) {
+    return(x)
+  }
+  columns <- user_columns(graph)
+  if (!x %in% names(columns)) {
+    abort_input(
+      sprintf("`%s` is %s, and there is no such column.", arg, quoted(x)),
+      columns_hint(graph)
+    )
+  }
+  check_distinct(names(columns)[names(columns) == x], "The data frame")
+  values <- in_column_order(columns[[x]], graph)
+  # as.data.frame() of a table keeps its empty cells.
+  if (x == "Freq") filled_cells(values) else values
+}
+
+columns_hint <- function(graph) {
+  if (is_subset(graph) && is.null(graph[["items"]])) {
+    return("Give the data frame as `items`.")
+  }
+  names <- names(graph[["items"]] %||% graph$edges)
+  sprintf("The columns are %s.", listed(names, quoted, 20))
+}
+
+find_column <- function(graph, arg, known) {
+  columns <- user_columns(graph)
   columns <- if (known) Filter(is_bias_vector, columns) else columns
-  name <- names(columns)[chance_column(columns)][1]
+  name <- c(names(columns)[chance_column(columns)], NA)[1]
   if (length(graph$from) == 0) {
     return(numeric())
   }
-  if (!isTRUE(!is.na(name))) {
-    abort_input(
-      "There are no coins: no column holds the chances.",
-      c(
-        sprintf("Pass `%s`, or add a column called `coin` or `p`.", arg),
-        sprintf(
-          "The columns are %s.",
-          listed(names(graph[["items"]] %||% graph$edges), quoted)
-        )
-      )
-    )
+  if (is.na(name)) {
+    abort_input("There are no coins: no column holds the chances.", c(
+      sprintf("Pass `%s`, or add a column called `coin` or `p`.", arg),
+      columns_hint(graph)
+    ))
   }
-  check_distinct(names(columns)[names(columns) == name], "`edges`")
-  coins <- in_column_order(columns[[name]], graph)
-  # as.data.frame() of a table keeps its empty cells.
-  if (name == "Freq") filled_cells(coins) else coins
+  if (!plain_names(name) %in% c("p", "coin", "coins")) {
+    say_guess(sprintf(
+      "Took the column %s for the chances.", quoted(name)
+    ), paste0(
+      do.call(to_state, stats::setNames(list(name), arg)),
+      if (is_subset(graph)) " The data frame then goes in `items`."
+    ))
+  }
+  structure(name, column = TRUE)
 }
 
 check_row_numbers <- function(graph) {

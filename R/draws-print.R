@@ -103,14 +103,14 @@ check_line <- function(x) {
   } else if (is.null(gap)) {
     if (x$format_version > 1) "Check: off, so no gap would have been caught"
   } else if (gap >= 1) {
-    sprintf(
-      "Check: too few flips to catch every gap under %s; see check_coins()",
-      number(two_digits(gap, ceiling))
+    c(
+      "Check: the totals looked right, but so few flips could miss a gap of 1.",
+      "  To test that the chances add up, use check_coins() or make more draws."
     )
   } else if (gap > 0) {
     sprintf(
-      "Check: a gap of %s or more, at any node, would have been caught",
-      number(two_digits(gap, ceiling))
+      "Check: a gap of %s or more, %s, would have been caught",
+      number(two_digits(gap, ceiling)), total_noun(x$network)
     )
   }
 }

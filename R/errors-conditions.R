@@ -18,6 +18,38 @@ warn_coinflow <- function(problem, advice) {
   rlang::warn(c(problem, hints(advice)), class = "coinflow_warning")
 }
 
+# A reading of the input that is likely, but not certain. `advice` names the
+# argument that would state it.
+say_guess <- function(reading, advice) {
+  rlang::inform(
+    c(reading, hints(advice)), reading = reading, advice = advice,
+    class = c("coinflow_message_guess", "coinflow_message")
+  )
+}
+
+# Says all that `code` guessed in one message, once it has succeeded.
+guessing_once <- function(code) {
+  said <- list()
+  value <- withCallingHandlers(code, coinflow_message_guess = function(m) {
+    said <<- c(said, list(m))
+    invokeRestart("muffleMessage")
+  })
+  if (length(said) > 0) {
+    all_of <- function(name) unique(unlist(lapply(said, `[[`, name)))
+    say_guess(paste(all_of("reading"), collapse = " "), all_of("advice"))
+  }
+  value
+}
+
+# For say_guess(): "To state that, give `name = value`."
+to_state <- function(...) {
+  values <- vapply(list(...), deparse1, "")
+  sprintf(
+    "To state that, give `%s`.",
+    paste(names(values), "=", values, collapse = ", ")
+  )
+}
+
 hints <- function(text) {
   rlang::set_names(as.character(text), rep("i", length(text)))
 }

@@ -49,7 +49,9 @@ bernstein_coin <- function(coins, coef, heads, tails) {
     heads = read_powers(heads, "heads", length(coef), m, names),
     tails = read_powers(tails, "tails", length(coef), m, names)
   )
-  polynomial_coin(sampler, read_coins(coins, graph), graph)
+  source <- read_coins(coins, graph)
+  warn_if_loop(source[["functions"]])
+  polynomial_coin(sampler, source, graph)
 }
 
 polynomial_coin <- function(sampler, source, graph) {

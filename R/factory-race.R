@@ -38,7 +38,8 @@ bernoulli_race <- function(coins, n = 1, ..., weights = NULL, give_up = 0,
     check_call(...)
   }
   winner <- .Call(
-    C_race, list(coins, n, weights, give_up, tries, max_flips, abort_race)
+    C_race,
+    list(coins, n, weights, give_up, tries, max_flips, abort_race, warn_if_loop)
   )
   if (is.integer(winner)) {
     return(winner)
@@ -52,7 +53,7 @@ bernoulli_race <- function(coins, n = 1, ..., weights = NULL, give_up = 0,
 long_races <- function(coins, n, weights, give_up, tries, max_flips, spent) {
   tries <- read_flag(tries, "tries")
   read_number(give_up, "give_up", "from 0 to 1", give_up >= 0 && give_up <= 1)
-  coins <- read_entrants(coins)
+  coins <- read_entrants(coins, watchful = spent == 0)
   sampler <- race_factory(coins, weights, give_up)
   max_flips <- if (!is.null(max_flips)) read_budget(max_flips) - spent
   outcome <- run_factory(sampler, coins, n, max_flips)

@@ -1,7 +1,7 @@
 # Reads the coins and weights that a coin_*() function is given.
 
 # Several coins as a `source`, with a `graph` to name them in messages.
-read_entrants <- function(coins, arg = "coins") {
+read_entrants <- function(coins, arg = "coins", watchful = TRUE) {
   refuse_urns(coins)
   if (is_single_coin(coins)) {
     coins <- list(coins)
@@ -13,8 +13,10 @@ read_entrants <- function(coins, arg = "coins") {
     )
   }
   graph <- item_graph(coins)
+  source <- read_coins(coins, graph, arg)
+  if (watchful) warn_if_loop(source[["functions"]])
   list(
-    source = read_coins(coins, graph, arg), graph = graph,
+    source = source, graph = graph,
     names = names(coin_vector(coins)),
     shape = if (is_grid(coins)) list(dim(coins), dimnames(coins))
   )

@@ -7,7 +7,9 @@
 #' The coefficients of a series must fit one of two patterns. Either none is
 #' negative, and they add up to at most one. Or they alternate in sign and
 #' shrink, from a first that is positive and at most one; zeros may come
-#' between. Those that are used are checked, and the rest are your promise.
+#' between. A function's first 4,096 terms are checked at once, and later ones
+#' well before they are used. That the rest fit too is your promise. Which
+#' pattern they fit is left open until two terms that are not 0 have shown it.
 #'
 #' @section Cost:
 #' These are mean flips, at most.
@@ -81,7 +83,15 @@ series_terms <- function(coef) {
     return(function(k) table)
   }
   known <- coefficients_of(coef, 0:63)
-  table <- series_table(known, finite = FALSE)
+  failed <- FALSE
+  look_ahead <- function(count) {
+    if (!failed && count > length(known)) {
+      known <<- c(known, finite_terms(coef, length(known):(count - 1)))
+      failed <<- length(known) < count
+    }
+    series_table(known, finite = FALSE)
+  }
+  table <- look_ahead(4096)
   function(k) {
     if (k >= limits$series_terms) {
       abort_coinflow("budget", c(
@@ -89,14 +99,26 @@ series_terms <- function(coef) {
         i = "The coin shows only heads, and the series is slow to settle at 1."
       ))
     }
-    while (k >= length(known)) {
-      known <<- c(
-        known, coefficients_of(coef, length(known) + seq_along(known) - 1)
-      )
-      table <<- series_table(known, finite = FALSE)
+    if (k >= length(known)) { # the term that failed is needed after all
+      known <<- c(known, coefficients_of(coef, length(known):k))
+      table <<- look_ahead(0)
+    } else if (k >= length(known) / 8 && !failed) {
+      table <<- look_ahead(min(4 * length(known), limits$series_terms))
     }
-    table
+    table[, seq_len(min(2 * k + 64, ncol(table))), drop = FALSE]
   }
+}
+
+# As far as they go. A formula such as 2^k / factorial(k) overflows long after
+# it has ceased to matter.
+finite_terms <- function(coef, ks) {
+  terms <- rep(NA_real_, length(ks))
+  try(silent = TRUE, suppressWarnings(for (i in seq_along(ks)) {
+    term <- coef(as.double(ks[i]))
+    if (!is_one_number(term) || !is.finite(term)) break
+    terms[i] <- term
+  }))
+  terms[!is.na(terms)]
 }
 
 coefficients_of <- function(coef, ks) {
@@ -138,7 +160,9 @@ series_table <- function(coef, finite) {
   if (finite) {
     return(rbind(sums, rev(cummin(rev(sums))), rev(cummax(rev(sums)))))
   }
-  # Later sums of an alternating series lie between the last two.
+  # Later sums of an alternating series lie between the last two. One term does
+  # not show which kind a series is, so the sums may then go either way.
   other <- if (alternating) sums - c(-1, terms)[1 + cumsum(coef != 0)] else 1
-  rbind(sums, pmin(sums, other), pmax(sums, other))
+  open <- length(terms) < 2
+  rbind(sums, pmin(sums, other) * !open, pmax(sums, other))
 }

@@ -1,38 +1,37 @@
-# A file's table as a data frame of edges.
+# A file with a row for each edge, as a data frame.
 
-rows_as_edges <- function(table, columns) {
+rows_as_edges <- function(table, options) {
   names <- table$names %||% paste0("V", seq_len(ncol(table$cells)))
-  role <- if (is.null(columns)) {
-    find_columns(table, names)
-  } else if (length(columns) <= 3) {
-    named_columns(names, columns)
-  } else {
-    abort_argument("columns", "two or three names: from, to and p", columns)
-  }
-  if (anyNA(role) || anyDuplicated(role)) {
-    abort_input(
-      "The file's from and to columns could not be told.",
-      sprintf("Name them with `columns`, from %s.", listed(names, quoted, 20))
-    )
-  }
+  role <- column_roles(table, names, options$columns)
   last <- table$cells[nrow(table$cells), role[1:2]]
-  if (any(is_total(last)) && !all(nzchar(last))) {
+  if (!all(nzchar(last)) && ends_with_total(table, role)) {
     table <- grid_rows(table, -nrow(table$cells))
   }
   edges <- list(from = table$cells[, role[1]], to = table$cells[, role[2]])
-  if (is.null(columns) && anyNA(named_ends(names))) {
-    check_not_biases(table, role[1:2])
-  }
   check_filled(table, !nzchar(edges$from) | !nzchar(edges$to), "an end")
   if (length(role) == 3) {
-    edges$p <- file_biases(table, role[3])
-    check_filled(table, is.na(edges$p), "a bias")
+    cells <- table_columns(table, role[3])
+    edges$p <- scaled_numbers(
+      cells, plain_digits(cells, options$decimal), options$percent
+    )
+    check_filled(table, is.na(edges$p) & cells$cells != "NA", "a chance")
   }
   rest <- setdiff(seq_along(names), role)
-  others <- lapply(rest, function(k) typed_column(table$cells[, k], names[k]))
+  with_others(edges, lapply(rest, function(k) table$cells[, k]), names, rest)
+}
+
+with_others <- function(edges, others, names, rest) {
+  others <- Map(typed_column, others, names[rest])
   names(others) <- ifelse(nzchar(names[rest]), names[rest], paste0("V", rest))
   edges <- c(edges, others)
   new_frame(stats::setNames(edges, make.unique(names(edges))))
+}
+
+ends_with_total <- function(table, role) {
+  count <- length(table$line)
+  p <- if (length(role) == 3) rough_numbers(table$cells[, role[3]])
+  any(is_total_name(table$cells[count, role[1:2]])) ||
+    count %in% summing_columns(matrix(as.double(p), 1), 0.01)
 }
 
 named_columns <- function(names, columns) {
@@ -46,31 +45,56 @@ named_columns <- function(names, columns) {
   found
 }
 
-check_not_biases <- function(table, ends) {
-  values <- parse_biases(table$cells[, ends])
-  cell <- which(values > 0 & values < 1)[1]
-  if (!is.na(cell)) {
+# The positions of from, to and perhaps p.
+column_roles <- function(table, names, columns) {
+  if (length(columns) > 3) {
+    abort_argument("columns", "two or three names: from, to and p", columns)
+  }
+  role <- if (is.null(columns)) {
+    find_columns(table, names)
+  } else {
+    named_columns(names, columns)
+  }
+  if (anyNA(role) || anyDuplicated(role)) {
     abort_line(
-      rep(table$line, 2)[cell],
-      sprintf("has %s for a node", quoted(table$cells[, ends][cell])),
-      "Name the ends with `columns`, or pass `layout = \"table\"`."
+      c(table$line, 1)[1], "does not show which cells are from and to",
+      c(
+        sprintf(
+          "Name them with `columns`, from %s.", listed(names, quoted, 20)
+        ),
+        "Read items to sample with read.csv(), and give them as `items`."
+      )
     )
   }
+  words <- c("from", "to", "p")[seq_along(role)]
+  if (is.null(columns) && any(plain_names(names[role]) != words)) {
+    say_guess(
+      sprintf("Took %s.", toString(paste(quoted(names[role]), "for", words))),
+      to_state(columns = names[role])
+    )
+  }
+  role
 }
 
-# The positions of from, to and perhaps p.
+# NA where they are in doubt. Columns called start and end are often times.
 find_columns <- function(table, names) {
+  plain <- plain_names(names)
   ends <- named_ends(names)
-  values <- lapply(asplit(table$cells, 2), parse_biases)
-  values[ends[!is.na(ends)]] <- list(NULL)
+  values <- lapply(seq_along(names), function(k) {
+    if (!k %in% ends) rough_numbers(unique(table$cells[, k]))
+  })
   p <- chance_column(stats::setNames(values, names), bias_names[1:6])
-  if (!is.na(p) && plain_names(names[p]) %in% plain_names(names[-p]) ||
-        sum(plain_names(names) %in% plain_names(names[ends])) > 2) {
-    return(NA)
+  first <- setdiff(seq_along(names), p)[1:2]
+  if (anyNA(ends)) {
+    ends <- if (any(ends == rev(first), na.rm = TRUE)) rev(first) else first
+    labels <- unlist(values[first])
+    doubt <- !isTRUE(diff(first) == 1) ||
+      any(labels > 0 & labels < 1, na.rm = TRUE)
+  } else {
+    doubt <- any(plain[ends] %in% c("start", "end")) && !first[1] %in% ends
   }
-  free <- setdiff(seq_along(names), c(p, ends))
-  ends[is.na(ends)] <- free[seq_len(sum(is.na(ends)))]
-  unname(c(ends, if (!is.na(p)) p))
+  role <- unname(c(ends, if (!is.na(p)) p))
+  if (doubt || any(plain[-role] %in% setdiff(plain[role], ""))) NA else role
 }
 
 check_filled <- function(table, empty, what) {
@@ -87,46 +111,23 @@ check_filled <- function(table, empty, what) {
   }
 }
 
-is_empty_text <- function(text) {
-  text %in% c("", "NA", "-", ".", "\u2013", "\u2014")
-}
-
-# NA where a cell is empty.
-file_biases <- function(table, column) {
-  text <- table$cells[, column]
-  p <- parse_biases(text)
-  bad <- which(is.na(p) & !is_empty_text(text))[1]
-  if (!is.na(bad)) {
-    abort_line(
-      table$line[bad], sprintf("has %s for a bias", quoted(text[bad])),
-      c(
-        "Write it as 0.25, 0,25 or 25%.",
-        "If that column or line holds none, give `columns` or `last_line`."
-      )
-    )
-  }
-  percent <- grepl(
-    "(%|percent|pct)[])]?$", plain_names(c(table$names[column], "")[1])
-  )
-  if (percent && any(p > 1, na.rm = TRUE)) {
-    p <- parse_biases(sub("%?$", "%", text))
-  }
-  p
-}
-
 # Numbers become numbers, unless that would change what was typed or is a guess,
 # as with 007 and 1,234.
-typed_column <- function(text, name) {
+typed_column <- function(column, name) {
+  text <- unique(column)
   empty <- text %in% c("", "NA")
   values <- parse_biases(text)
+  values[text %in% c("Inf", "-Inf")] <- as.double(
+    text[text %in% c("Inf", "-Inf")]
+  )
   risky <- grepl("^[-+]?(0[0-9]|[0-9]{16}|[1-9][0-9]{0,2},[0-9]{3}$)", text)
   if (plain_names(name) %in% c("id", "name", "label", "item") || any(risky)) {
-    text
+    column
   } else if (all(empty | toupper(text) %in% c("TRUE", "FALSE"))) {
-    as.logical(toupper(text))
+    as.logical(toupper(text))[match(column, text)]
   } else if (all(empty | !is.na(values))) {
-    values
+    values[match(column, text)]
   } else {
-    replace(text, !nzchar(text), NA)
+    replace(column, !nzchar(column), NA)
   }
 }

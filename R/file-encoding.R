@@ -4,16 +4,50 @@ file_lines <- function(file, encoding) {
   if (!is.null(encoding) && !rlang::is_string(encoding)) {
     abort_argument("encoding", "one string", encoding)
   }
-  connection <- gzfile(file, "rb")
-  on.exit(close(connection))
-  pieces <- list()
-  while (length(piece <- readBin(connection, "raw", 2^24)) > 0) {
-    pieces <- c(pieces, list(piece))
-  }
-  bytes <- c(raw(), unlist(pieces))
+  bytes <- file_bytes(file)
   encoding <- marked_encoding(bytes) %||% encoding %||% guess_encoding(bytes)
   text <- decode(bytes, encoding)
   split_lines(sub("^\ufeff+", "", text))
+}
+
+all_bytes <- function(connection) {
+  on.exit(close(connection))
+  pieces <- list()
+  while (length(piece <- readBin(connection, "raw", 2^22)) > 0) {
+    pieces <- c(pieces, list(piece))
+  }
+  c(raw(), unlist(pieces))
+}
+
+# R reads an archive that was cut short as far as it goes, and says nothing. So
+# a copy gets one more stream, which comes out only if all before it was whole.
+file_bytes <- function(file) {
+  start <- paste(readBin(file, "raw", 10), collapse = "")
+  marks <- c(
+    gzfile = "^1f8b", bzfile = "^425a683.(3141|1772)", xzfile = "^fd377a"
+  )
+  opener <- names(marks)[vapply(marks, grepl, NA, start)]
+  if (length(opener) == 0) {
+    return(all_bytes(file(file, "rb", raw = TRUE)))
+  }
+  copy <- tempfile()
+  on.exit(unlink(copy))
+  file.copy(file, copy, copy.mode = FALSE)
+  end <- charToRaw("the end of the archive")
+  connection <- match.fun(opener)(copy, "ab")
+  writeBin(end, connection)
+  close(connection)
+  bytes <- tryCatch(
+    all_bytes(match.fun(opener)(copy, "rb")),
+    error = function(e) raw(), warning = function(w) raw()
+  )
+  if (!identical(utils::tail(bytes, length(end)), end)) {
+    abort_input(
+      sprintf("%s is an archive that is cut short or damaged.", quoted(file)),
+      "Copy or download it again."
+    )
+  }
+  utils::head(bytes, -length(end))
 }
 
 split_lines <- function(text) {
@@ -31,7 +65,7 @@ marked_encoding <- function(bytes) {
   zeros <- which(utils::head(bytes, 1000) == 0)
   if (any(marked)) {
     names(marks)[marked][1]
-  } else if (length(zeros) > 0) {
+  } else if (length(zeros) > min(length(bytes), 1000) / 8) {
     if (mean(zeros %% 2) < 0.5) "UTF-16LE" else "UTF-16BE"
   }
 }
@@ -68,6 +102,9 @@ guess_encoding <- function(bytes) {
       )
     )
   }
+  say_guess(
+    "Took the text for Western European.", to_state(encoding = "windows-1252")
+  )
   "CP1252"
 }
 
@@ -78,11 +115,16 @@ decode <- function(bytes, encoding) {
   text <- tryCatch(convert("\001"), error = function(e) {
     abort_argument("encoding", "one that iconvlist() names", encoding)
   })
-  bad <- which(text <= 1)[1]
+  bad <- which(text <= as.raw(2))[1]
   if (!is.na(bad)) {
     abort_line(
-      1 + sum(text[seq_len(bad)] == 10), paste("is not text in", encoding),
-      "Name its `encoding`, or save it as CSV in UTF-8 or as .xlsx."
+      1 + sum(text[seq_len(bad)] == 10),
+      if (text[bad] == 0) {
+        "has a NUL byte"
+      } else {
+        paste("is not text in", encoding)
+      },
+      "Name its `encoding`, or save it again as CSV in UTF-8 or as .xlsx."
     )
   }
   as_utf8(rawToChar(text))

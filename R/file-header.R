@@ -1,114 +1,203 @@
 # Finds the table in a grid. A table is a grid of its rows of data, with the
-# columns' `names` if the file gives them.
+# columns' `names` if the file gives them, and the `caption` that is above them.
 
-# The first row that names both ends, or NA.
+# The first row that names both ends, or NA. Above a table's labels, such words
+# only say what its sides are.
 named_header <- function(grid, columns = NULL) {
+  count <- length(grid$line)
   Position(function(i) {
     row <- grid$cells[i, ]
-    if (is.null(columns)) {
-      !anyNA(named_ends(row))
-    } else {
-      all(tolower(columns) %in% tolower(row))
+    if (!is.null(columns)) {
+      return(all(tolower(columns) %in% tolower(row)))
     }
-  }, seq_len(min(100, length(grid$line))))
+    below <- if (i < count) grid$cells[i + 1, ] else "x"
+    ends <- !anyNA(named_ends(row)) &&
+      (
+        nzchar(below[1]) || sum(nzchar(below)) <= sum(nzchar(row)) - 1 ||
+          all(nzchar(row[-1]))
+      )
+    # Nodes may be called source and sink.
+    ends && (
+      all(c("from", "to") %in% plain_names(row)) ||
+        all(is.na(rough_numbers(row)))
+    )
+  }, seq_len(min(100, count)))
 }
 
-split_header <- function(grid, header, layout, columns) {
+label_key <- function(text) {
+  sub("^(to|from) | *[(]%[)]$", "", tolower(trimws(text)))
+}
+
+# Whether the labels along the `top` are, most of them, those down the `side`.
+same_labels <- function(top, side) {
+  top <- label_key(top[nzchar(top)])
+  side <- label_key(side)
+  shared <- sum(top %in% side)
+  shared >= max(2, 0.6 * length(top)) && !anyDuplicated(top[top %in% side]) &&
+    !anyDuplicated(side[side %in% top])
+}
+
+# The first row whose labels come again down one of the first columns, or NA.
+square_header <- function(grid) {
+  cells <- grid$cells
+  Position(function(i) {
+    sides <- seq_len(min(3, ncol(cells) - 2))
+    side <- Find(
+      function(j) same_labels(cells[i, -(1:j)], cells[-(1:i), j]), sides
+    )
+    !is.null(side) && is.na(rough_numbers(cells[i, side])) &&
+      any(!is.na(rough_numbers(cells[i + 1:2, -(1:side)])))
+  }, seq_len(min(20, max(nrow(cells) - 2, 0))))
+}
+
+numeric_columns <- function(cells, values = rough_numbers(cells)) {
+  colSums(!is.na(values)) >= colSums(is.na(values) & !is_gap(cells))
+}
+
+# By where the numbers begin: the row of names, or 0 for none. With no numbers
+# it is NA.
+header_over_numbers <- function(cells, as_table) {
+  values <- rough_numbers(cells)
+  filled <- rowSums(cells != "")
+  wide <- filled > ncol(cells) / 2 & rowSums(!is.na(values)) > 0
+  if (!any(wide)) {
+    return(NA)
+  }
+  numeric <- numeric_columns(
+    cells[wide, , drop = FALSE], values[wide, , drop = FALSE]
+  )
+  numbers <- rowSums(!is.na(values[, numeric, drop = FALSE]))
+  words <- rowSums((is.na(values) & !is_gap(cells))[, numeric, drop = FALSE])
+  first <- which(wide & numbers > words)[1]
+  if (is.na(first)) {
+    return(NA)
+  }
+  above <- which(seq_along(filled) < first & filled > 1 & words > numbers)
+  body <- values[-seq_len(first), , drop = FALSE]
+  # Years or ids over fractions.
+  over_cells <- is_fraction(body[, 2]) && !is_fraction(values[first, ]) &&
+    any(values[first, -1] > 1, na.rm = TRUE) &&
+      all(body[, -1] <= 1, na.rm = TRUE)
+  spanning <- length(above) == 0 || words[max(above)] < sum(numeric) - 1
+  labelled <- as_table && is.na(values[first, 1]) &&
+    !is_fraction(values[first, ])
+  if (over_cells || spanning && (!nzchar(cells[first, 1]) || labelled)) {
+    first
+  } else {
+    max(above, 0)
+  }
+}
+
+header_row <- function(grid, options) {
+  top <- utils::head(grid$cells, 200)
+  first <- which(rowSums(grid$cells != "") > 1)[1]
+  as_table <- identical(options$layout, "table")
+  row <- named_header(grid, options$columns)
+  if (is.na(row) && (as_table || is.null(options$layout))) {
+    row <- square_header(grid)
+  }
+  row <- if (is.na(row)) header_over_numbers(top, as_table) else row
+  if (isTRUE(row > 0)) {
+    return(row)
+  }
+  if (isTRUE(options$header) || !nzchar(grid$cells[first, 1])) {
+    return(first)
+  }
+  ends <- grid$cells[, 1:2, drop = FALSE]
+  if (is.na(row) && !any(ends[first, ] %in% ends[-first, ])) {
+    abort_line(
+      grid$line[first],
+      paste(
+        "could be a header or an edge:", listed(grid$cells[first, ], quoted)
+      ),
+      "Say which with `header = TRUE` or `header = FALSE`."
+    )
+  }
+  0
+}
+
+split_header <- function(grid, options) {
   filled <- rowSums(grid$cells != "")
   if (max(filled) < 2) {
     abort_line(
       grid$line[1], "has one column, like all the others, and edges need two",
-      "Name the separator with `sep`."
+      if (!is.null(grid$sep)) "Name the separator with `sep`."
     )
   }
-  first <- if (!isFALSE(header)) named_header(grid, columns) else NA
-  # Nodes may be called source and sink.
-  named <- !is.na(first) && (!is.null(columns) || !looks_like_data(grid, first))
-  if (!named) {
-    first <- which(filled > 1)[1]
+  row <- if (isFALSE(options$header)) 0 else header_row(grid, options)
+  above <- seq_len(if (row > 0) row else which(filled > 1)[1] - 1)
+  table <- grid_rows(grid, setdiff(seq_along(filled), above))
+  table$caption <- c(grid$cells[setdiff(above, row), ], grid$cells[row, 1])
+  if (row == 0) {
+    return(table)
   }
-  grid <- grid_rows(grid, first:length(filled))
-  named <- named || identical(layout, "table")
-  if (!(header %||% (named || has_header(grid)))) {
-    return(grid)
-  }
-  table <- grid_rows(grid, -1)
-  table$names <- grid$cells[1, ]
   # Files that were joined repeat it.
-  again <- colSums(t(table$cells) != table$names) == 0
-  without_row_numbers(fit_header(grid_rows(table, !again)))
-}
-
-is_number_text <- function(text) {
-  !is.na(parse_biases(text))
-}
-
-looks_like_data <- function(grid, row) {
-  cells <- grid$cells[row, ]
-  !all(c("from", "to") %in% plain_names(cells)) && any(is_number_text(cells))
-}
-
-# Whether the `top` row has words over numbers, or labels over a table's cells.
-heads_columns <- function(top, body) {
-  cells <- matrix(parse_biases(body), nrow(body), ncol(body))
-  numeric <- colSums(!is.na(cells)) > colSums(is.na(cells) & body != "")
-  values <- parse_biases(top)
-  over_cells <- is_fraction(cells[, 2]) && !is_fraction(values) &&
-    any(values[-1] > 1, na.rm = TRUE)
-  over_numbers <- any(numeric & nzchar(top)) && all(is.na(values[numeric]))
-  over_cells || over_numbers && !all(top[1:2] %in% body[, 1:2])
-}
-
-has_header <- function(grid) {
-  top <- grid$cells[1, ]
-  body <- utils::head(grid$cells[-1, , drop = FALSE], 1000)
-  if (!nzchar(top[1]) || heads_columns(top, body)) {
-    return(TRUE)
+  again <- which(table$cells[, 2] == grid$cells[row, 2])
+  again <- again[
+    colSums(t(table$cells[again, , drop = FALSE]) != grid$cells[row, ]) == 0
+  ]
+  table <- grid_rows(table, setdiff(seq_along(table$line), again))
+  table$names <- grid$cells[row, ]
+  if (row > 1 && anyNA(named_ends(table$names))) {
+    table$names <- joined_names(grid$cells[row - 1, ], table$names)
   }
-  if (any(is_number_text(top), top[1:2] %in% body[, 1:2])) {
-    return(FALSE)
+  without_row_numbers(fit_header(table))
+}
+
+# Of a header in two rows. The upper names span the columns to their right.
+joined_names <- function(upper, lower) {
+  own <- lower[-1][nzchar(lower[-1])]
+  if (anyDuplicated(own) && any(nzchar(upper[-1]))) {
+    if (all(own == own[1])) {
+      return(c(lower[1], upper[-1]))
+    }
+    span <- c("", upper[nzchar(upper)])[1 + cumsum(nzchar(upper))]
+    return(c(lower[1], trimws(paste(span, lower)[-1])))
   }
-  abort_line(
-    grid$line[1],
-    sprintf("could be a header or an edge: %s", listed(top, quoted)),
-    "Say which with `header = TRUE` or `header = FALSE`."
-  )
+  c(lower[1], ifelse(nzchar(lower), lower, upper)[-1])
 }
 
 # write.table() gives its column of row names no heading.
 fit_header <- function(table) {
   width <- max(which(nzchar(table$names)))
-  over <- which(rowSums(table$cells[, -seq_len(width), drop = FALSE] != "") > 0)
+  beyond <- table$cells[, -seq_len(width), drop = FALSE]
+  over <- which(rowSums(beyond != "") > 0)
   if (length(over) == 0) {
     return(table_columns(table, seq_len(width)))
   }
   side <- table$cells[, 1]
   named_rows <- is_row_numbers(side) || anyNA(named_ends(table$names))
-  if (all(ncol(table$cells) == width + 1, nzchar(table$names[1]), named_rows,
-          !anyDuplicated(side))) {
+  if (all(ncol(beyond) == 1, nzchar(table$names[1]), named_rows,
+          !anyDuplicated(side), length(over) == length(side))) {
     table$names <- c("", table$names[seq_len(width)])
     return(table)
   }
+  # A last column of totals may have no name.
+  if (!nzchar(table$names[1]) && ncol(beyond) == 1 && all(nzchar(beyond))) {
+    return(table)
+  }
   abort_line(
-    table$line[over[1]],
-    sprintf("has more cells than the header's %d", width),
-    c(
-      "A cell that holds the separator, as 0,25 may, needs quotation marks.",
-      "If the separator or the header was mistaken, give `sep` or `skip`."
-    )
+    table$line[over[1]], sprintf("has more cells than the header's %d", width),
+    if (is.null(table$sep)) {
+      "Give every column a name. If the header was mistaken, give `skip`."
+    } else {
+      c(
+        "A cell that holds the separator, as 0,25 may, needs quotation marks.",
+        "If the separator or the header was mistaken, give `sep` or `skip`."
+      )
+    }
   )
 }
 
 without_row_numbers <- function(table) {
   heading <- "^(|x|v1|[.]+1|unnamed: 0|#|row|rows|rowid|index|no[.]?|nr[.]?)$"
-  if (length(table$names) < 3 || !is_row_numbers(table$cells[, 1]) ||
-        !grepl(heading, plain_names(table$names[1]))) {
+  if (length(table$names) < 3 || !grepl(heading, plain_names(table$names[1])) ||
+        !is_row_numbers(table$cells[, 1])) {
     return(table)
   }
   # They could be the labels of a table's rows, unless other labels follow.
-  second <- parse_biases(table$cells[, 2])
-  labels_follow <- length(table$names) > 3 &&
-    any(all(is.na(second)), second > 1, na.rm = TRUE)
-  named <- !anyNA(named_ends(table$names))
+  second <- rough_numbers(table$cells[, 2])
+  labels_follow <- length(table$names) > 3 && all(is.na(second))
+  named <- names_edges(table$names, 3)
   if (named || labels_follow) table_columns(table, -1) else table
 }

@@ -1,32 +1,44 @@
 #' Read edges from a text file or a spreadsheet
 #'
-#' Reads a table as people save it, and gives a data frame that every sampler
-#' takes. It needs the data.table package for text, and readxl for Excel.
+#' Reads a list of edges, or a table with a cell for each pair, as people save
+#' them, and gives a data frame that every sampler takes. Excel's files need the
+#' readxl package. For a file of items to sample, use [read.csv()].
 #'
-#' It finds the separator, the encoding and the header, which may have a title
-#' above it. It skips empty rows, lines that start with `#`, and a column of row
-#' numbers. Biases may be written `0.25`, `0,25` or `25%`.
+#' It finds the separator, the encoding and the header. It skips a title, empty
+#' rows, lines that start with `#`, and a column of row numbers. What is only
+#' likely is said in a message, with the argument that would state it. What is
+#' doubtful is refused, with the line and the argument that settles it. So is a
+#' file that cannot be read to its end.
 #'
+#' @section A list of edges:
 #' The ends are the columns called from and to, in any case and order, or source
 #' and target, or origin and destination; failing that, the first two. They stay
 #' text, as typed: `007` and `NA` are labels. Spaces around a cell that has no
-#' quotes are dropped. The biases are the column called p, prob, probability,
+#' quotes are dropped. The chances are the column called p, prob, probability,
 #' bias or chance, or else the only other one that holds fractions of 1.
 #'
-#' Where a file can be read in two ways, the error gives the line and the
-#' argument that settles it. Text that is not Unicode is read without asking
-#' only if its letters are the same in the Western and Central European code
-#' pages of Windows.
+#' @section A table:
+#' A table is known by having the same labels down the side and along the top,
+#' or nothing but numbers beside its labels. It may have two header rows, and
+#' notes below. Rows with no labels take the columns' if they are as many, and
+#' are otherwise numbered. An empty cell, a dash, `NA` or a spreadsheet's error
+#' is 0. A row or column that is the sum of the others is left out, wherever it
+#' stands.
+#'
+#' @section Numbers:
+#' They may be written `0.25`, `0,25`, `25%` or `1,234.5`. The decimal mark is
+#' decided once for all the cells, and so is whether those with no sign are
+#' percentages.
 #'
 #' @param file One string: the path of a delimited text file, which may be
-#'   gzipped, or of an `.xlsx` or `.xls` file.
+#'   compressed, or of an `.xlsx` or `.xls` file.
 #' @param ... Must be empty.
-#' @param layout One string. `"edges"` is a row for each edge. `"table"` has
-#'   labels down the side and along the top, and a bias in each cell; an empty
-#'   cell, or one with a spreadsheet's error, is 0, and a last row or column of
-#'   totals is dropped. By default the file's contents decide.
+#' @param layout One string: `"edges"` or `"table"`. By default the file's
+#'   contents decide.
 #' @param sep `NULL`, or one character: what separates the cells.
-#' @param encoding `NULL`, or one string that [iconv()] knows.
+#' @param encoding `NULL`, or one string that [iconv()] knows. Text that is not
+#'   Unicode is read without it only if its letters are the same in the Western
+#'   and Central European code pages of Windows.
 #' @param sheet `NULL`, or the name or number of a sheet.
 #' @param skip One whole number: how many lines to ignore at the top.
 #' @param last_line One whole number or `Inf`: the last line to read.
@@ -34,45 +46,60 @@
 #' @param columns `NULL`, or a character vector of the names of the from and to
 #'   columns, and perhaps of the biases' too. For a table: of its labels, then
 #'   of the columns to read.
+#' @param decimal `NULL`, or the decimal mark: `"."` or `","`. The other may
+#'   then stand between thousands. `c(".", ",")` takes either.
+#' @param percent `NULL`, `TRUE` or `FALSE`: whether numbers with no `%` sign
+#'   are percentages.
+#' @param labels,totals `NULL`, `TRUE` or `FALSE`: whether a table has a column
+#'   of labels, and whether it has totals to leave out.
 #' @return A data frame with the character columns `from` and `to`, then the
 #'   numeric column `p` if there are biases, then the file's other columns.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c("Routes, May", "", "To;From;P", "007;s;30%", "t;s;0,7",
 #'              "t;007;0,3"), file)
-#' if (requireNamespace("data.table", quietly = TRUE)) {
-#'   edges <- read_edges(file)
-#'   print(edges)
-#'   sample_path(edges, n = 3)
-#' }
+#' edges <- read_edges(file)
+#' edges
+#' sample_path(edges, n = 3)
+#'
+#' writeLines(c("Trips,A,B,All", "A,12,56,68", "B,78,25,103"), file)
+#' read_edges(file, layout = "table")
 #' @export
 read_edges <- function(file, ..., layout = c("edges", "table"), sep = NULL,
                        encoding = NULL, sheet = NULL, skip = 0, last_line = Inf,
-                       header = NULL, columns = NULL) {
+                       header = NULL, columns = NULL, decimal = NULL,
+                       percent = NULL, labels = NULL, totals = NULL) {
   check_call(...)
-  layout <- if (!missing(layout)) {
-    read_choice(layout, "layout", c("edges", "table"))
-  }
-  header <- if (!is.null(header)) read_flag(header, "header")
+  flags <- Filter(
+    Negate(is.null), mget(c("header", "percent", "labels", "totals"))
+  )
+  options <- c(Map(read_flag, flags, names(flags)), list(
+    layout = if (!missing(layout)) {
+      read_choice(layout, "layout", c("edges", "table"))
+    },
+    sep = sep, encoding = encoding, sheet = sheet, columns = columns,
+    decimal = decimal, lines = c(
+      read_count(skip, "skip") + 1,
+      if (identical(last_line, Inf)) Inf else read_count(last_line, "last_line")
+    )
+  ))
+  check_file_options(file, options)
+  advice <- "Read part of the file, with `last_line`."
+  within_memory(
+    guessing_once(grid_edges(read_grid(file, options), options)), advice
+  )
+}
+
+check_file_options <- function(file, options) {
+  columns <- options$columns
   if (!is.null(columns) && !(is.character(columns) && length(columns) > 1)) {
     abort_argument("columns", "two or more columns' names", columns)
   }
-  lines <- c(
-    read_count(skip, "skip") + 1,
-    if (identical(last_line, Inf)) Inf else read_count(last_line, "last_line")
-  )
-  within_memory(advice = "Read part of the file, with `last_line`.", {
-    grid <- read_grid(file, sep, encoding, sheet, lines)
-    table <- split_header(grid, header, layout, columns)
-    wide <- identical(layout, "table") ||
-      is.null(c(layout, columns)) && is_wide(table)
-    if (wide) cells_as_edges(table, columns) else rows_as_edges(table, columns)
-  })
-}
-
-# A grid is a character matrix of the `cells` of the rows that hold anything,
-# with the `line` that each begins on.
-read_grid <- function(file, sep, encoding, sheet, lines) {
+  marks <- options$decimal %||% "."
+  if (!is.character(marks) || !length(marks) %in% 1:2 ||
+        !all(marks %in% c(".", ","))) {
+    abort_argument("decimal", "\".\" or \",\"", marks)
+  }
   if (!rlang::is_string(file)) {
     abort_argument("file", "one path", file)
   }
@@ -82,26 +109,50 @@ read_grid <- function(file, sep, encoding, sheet, lines) {
       "Check the path, and the working directory."
     )
   }
+}
+
+grid_edges <- function(grid, options) {
+  table <- split_header(grid, options)
+  wide <- identical(options$layout, "table") ||
+    is.null(c(options$layout, options$columns)) && is_wide(table)
+  if (wide) cells_as_edges(table, options) else rows_as_edges(table, options)
+}
+
+# A grid is a character matrix of the `cells` of the rows that hold anything,
+# with the `line` that each begins on. One from text also has its `sep`, and
+# each row's `width`.
+read_grid <- function(file, options) {
   start <- paste(readBin(file, "raw", 4), collapse = "")
+  lines <- options$lines
   grid <- if (start %in% c("504b0304", "d0cf11e0")) {
-    sheet_grid(file, sheet, old = start == "d0cf11e0")
+    sheet_grid(file, options$sheet, old = start == "d0cf11e0")
   } else {
-    text_grid(file_lines(file, encoding), sep, lines)
+    text_grid(file_lines(file, options$encoding), options$sep, lines)
   }
-  filled <- rowSums(grid$cells != "")
-  remark <- if (ncol(grid$cells) > 0) grepl("^#|^```", grid$cells[, 1])
-  grid <- grid_rows(grid, which(
-    filled > 0 & !(remark & filled == 1) &
-      grid$line >= lines[1] & grid$line <= lines[2]
-  ))
+  grid <- filled_grid(grid, lines)
   if (length(grid$line) == 0) {
     abort_input(sprintf("%s has no table in it.", quoted(file)))
   }
-  grid$cells <- grid$cells[, colSums(grid$cells != "") > 0, drop = FALSE]
-  grid
+  table_columns(grid, colSums(grid$cells != "") > 0)
+}
+
+filled_grid <- function(grid, lines) {
+  filled <- rowSums(grid$cells != "")
+  remark <- if (ncol(grid$cells) > 0) grepl("^#|^```", grid$cells[, 1])
+  grid_rows(grid, which(
+    filled > 0 & !(remark & filled == 1) &
+      grid$line >= lines[1] & grid$line <= lines[2]
+  ))
+}
+
+table_columns <- function(table, columns) {
+  table$cells <- table$cells[, columns, drop = FALSE]
+  table$names <- table$names[columns]
+  table
 }
 
 grid_rows <- function(grid, rows) {
+  grid$width <- grid$width[rows]
   grid$cells <- grid$cells[rows, , drop = FALSE]
   grid$line <- grid$line[rows]
   grid

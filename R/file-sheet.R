@@ -9,7 +9,8 @@ sheet_grid <- function(file, sheet, old) {
   sheets <- tryCatch(readxl::excel_sheets(path), error = function(e) {
     abort_input(
       sprintf("%s is not a workbook that can be opened.", quoted(file)),
-      "Save it as .xlsx or as CSV, with no password.", parent = e
+      "Save it as .xlsx or as CSV, with no password. Unzip an archive first.",
+      parent = e
     )
   })
   if (!is.null(sheet)) {
@@ -17,9 +18,16 @@ sheet_grid <- function(file, sheet, old) {
           !sheet %in% if (is.numeric(sheet)) seq_along(sheets) else sheets) {
       abort_argument("sheet", paste("one of", listed(sheets, quoted)), sheet)
     }
-    return(one_sheet(sheet, path))
+    sheets <- if (is.numeric(sheet)) sheets[sheet] else sheet
   }
   grids <- lapply(sheets, one_sheet, path)
+  failed <- vapply(grids, function(x) !is.null(x$error), NA)
+  if (all(failed)) {
+    abort_input(
+      sprintf("The sheet %s has no cells that can be read.", quoted(sheets[1])),
+      "If it is a chart, name another with `sheet`.", parent = grids[[1]]$error
+    )
+  }
   tables <- which(
     vapply(grids, function(x) any(rowSums(x$cells != "") > 1), NA)
   )
@@ -31,14 +39,27 @@ sheet_grid <- function(file, sheet, old) {
       "Name one with `sheet`."
     )
   }
-  grids[[c(found, 1)[1]]]
+  found <- c(found, 1)[1]
+  if (length(tables) > 1 || any(failed)) {
+    say_guess(
+      sprintf("Read the sheet %s.", quoted(sheets[found])),
+      to_state(sheet = sheets[found])
+    )
+  }
+  grids[[found]]
 }
 
 one_sheet <- function(sheet, path) {
-  table <- readxl::read_excel(
-    path, sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)),
-    col_names = FALSE, col_types = "list", .name_repair = "minimal"
+  table <- tryCatch(
+    readxl::read_excel(
+      path, sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)),
+      col_names = FALSE, col_types = "list", .name_repair = "minimal"
+    ),
+    error = identity
   )
+  if (inherits(table, "error")) {
+    return(list(cells = matrix("", 0, 0), line = integer(), error = table))
+  }
   cells <- as.character(unlist(lapply(table, cell_text), use.names = FALSE))
   list(
     cells = matrix(cells, nrow(table), ncol(table)), line = seq_len(nrow(table))

@@ -14,7 +14,9 @@ commonest <- function(counts) {
 # The one that most lines have equally often. Decimal commas can tie with the
 # real separator, so a comma comes late.
 find_separator <- function(lines) {
-  lines <- gsub("\"[^\"]*\"", "x", utils::head(lines[nzchar(lines)], 1000))
+  lines <- utils::head(lines[!startsWith(lines, "# ")], 2000)
+  text <- gsub("\"[^\"]*\"", "x", paste(lines, collapse = "\n"))
+  lines <- grep("[^[:space:]]", strsplit(text, "\n")[[1]], value = TRUE)
   marks <- c("\t", ";", "|", ",", " ")
   counts <- lapply(marks, separator_counts, lines = lines)
   votes <- vapply(counts, function(x) sum(x == commonest(x)), 0)
@@ -26,7 +28,6 @@ find_separator <- function(lines) {
 }
 
 text_grid <- function(lines, sep, wanted) {
-  check_installed("data.table", "to read a text file")
   if (!is.null(sep) && !(rlang::is_string(sep) && nchar(sep, "bytes") == 1)) {
     abort_argument("sep", "one character", sep)
   }
@@ -36,63 +37,72 @@ text_grid <- function(lines, sep, wanted) {
     sep <- sep %||% sub("^\"?sep=(.).*", "\\1", lines[1])
     lines[1] <- ""
   }
-  lines[!grepl("[^[:space:]]", lines) | startsWith(lines, "# ")] <- ""
   if (!any(nzchar(lines))) {
     return(list(cells = matrix("", 0, 0), line = integer()))
   }
   sep <- sep %||% find_separator(lines)
-  cells <- split_cells(lines, sep)
-  # Only a cell in quotes can run over several lines.
-  breaks <- numeric(nrow(cells))
-  if (any(grepl("\"", lines, fixed = TRUE))) {
-    breaks <- rowSums(matrix(separator_counts(cells, "\n"), nrow(cells)))
+  grid <- split_cells(lines, sep, "\"\"")
+  # write.table() puts a backslash before a quote.
+  if (!is.na(grid$unpaired) && any(grepl("\\\"", lines, fixed = TRUE))) {
+    grid <- split_cells(lines, sep, "\\\"")
   }
-  line <- seq_len(nrow(cells)) + cumsum(c(0, breaks))[seq_len(nrow(cells))]
-  if (max(line + breaks) < max(which(nzchar(lines)))) {
-    abort_quote(lines)
-  }
-  list(cells = cells, line = line)
-}
-
-split_cells <- function(lines, sep) {
-  read <- function(lines, width) {
-    # A first line as wide as any tells fread() where to start, and how wide.
-    first <- paste(rep("x", width), collapse = sep)
-    table <- data.table::fread(
-      text = paste0(c(first, lines, ""), collapse = "\n"), sep = sep,
-      header = FALSE, skip = 0, fill = TRUE, colClasses = "character",
-      na.strings = NULL, encoding = "UTF-8", data.table = FALSE,
-      dec = if (sep == ".") "," else ".", showProgress = FALSE
+  if (!is.na(grid$unpaired)) {
+    abort_line(
+      grid$unpaired, "has a quotation mark that does not close its cell",
+      "Mend it, leave it out with `skip` or `last_line`, or name `sep`."
     )
-    unname(as.matrix(table))[-1, , drop = FALSE]
   }
-  trouble <- FALSE
-  cells <- withCallingHandlers(
-    read(lines, 2 + max(separator_counts(lines, sep))),
-    warning = function(w) {
-      trouble <<- TRUE
-      invokeRestart("muffleWarning")
-    }
-  )
-  if (trouble) {
-    abort_quote(lines)
-  }
-  cells[is.na(cells)] <- ""
-  # Some versions leave a doubled quote as it stands.
-  if (any(grepl("\"\"", lines, fixed = TRUE)) &&
-        read("\"a\"\"\"", 2)[1] != "a\"") {
-    cells[] <- gsub("\"\"", "\"", cells, fixed = TRUE)
-  }
-  formulas <- which(startsWith(cells, "=\""))
-  cells[formulas] <- sub("^=\"(.*)\"$", "\\1", cells[formulas])
-  cells
+  grid
 }
 
-abort_quote <- function(lines) {
-  quotes <- separator_counts(lines, "\"")
-  abort_line(
-    c(which(quotes %% 2 == 1), which(quotes > 0), 1)[1],
-    "has a quotation mark that does not pair up",
-    "Mend it, leave it out with `skip` or `last_line`, or name `sep`."
+# Cells in quotes are taken out first, and leave a marker. The rest is then
+# simply split. Readers such as fread() and scan() mend or drop a line with a
+# bad quote, and do not say which.
+split_cells <- function(lines, sep, escape) {
+  taken <- take_quoted(lines, sep, escape)
+  lines <- taken$lines
+  lines <- if (sep == " ") gsub(" +", " ", trimws(lines)) else lines
+  rows <- strsplit(paste0(lines, sep), sep, fixed = TRUE)
+  width <- lengths(rows)
+  row <- rep.int(seq_along(rows), width)
+  cells <- unlist(rows)
+  padded <- grep("^[ \t]|[ \t]$", cells, perl = TRUE)
+  cells[padded] <- trimws(cells[padded])
+  remark <- startsWith(lines, "# ")[row]
+  unpaired <- row[which(startsWith(cells, "\"") & !remark)[1]]
+  marked <- which(cells == "\002")
+  cells[marked] <- taken$cells
+  cells[remark] <- ""
+  breaks <- group_sums(
+    separator_counts(taken$cells, "\n"), row[marked], length(rows)
   )
+  line <- seq_along(rows) + cumsum(c(0, breaks))[seq_along(rows)]
+  table <- matrix("", length(rows), max(width))
+  table[cbind(row, sequence(width))] <- cells
+  list(
+    cells = table, line = line, width = width, sep = sep,
+    unpaired = line[unpaired]
+  )
+}
+
+take_quoted <- function(lines, sep, escape) {
+  if (!any(grepl("\"", lines, fixed = TRUE))) {
+    return(list(lines = lines, cells = character()))
+  }
+  text <- paste(lines, collapse = "\n")
+  Encoding(text) <- "bytes"
+  border <- sprintf("[^\\n\\x%s]", charToRaw(sep))
+  space <- if (sep == " ") "" else " *"
+  inside <- if (escape == "\"\"") "[^\"]++|\"\"" else "[^\"\\\\]++|\\\\\"?"
+  form <- sprintf(
+    "(?<!%s)%s=?\"((?:%s)*+)\"%s(?!%s)", border, space, inside, space, border
+  )
+  found <- gregexpr(form, text, perl = TRUE, useBytes = TRUE)[[1]]
+  first <- attr(found, "capture.start")
+  cells <- substring(text, first, first + attr(found, "capture.length") - 1)
+  cells <- gsub(escape, "\"", cells[found > 0], fixed = TRUE, useBytes = TRUE)
+  text <- gsub(form, "\002", text, perl = TRUE, useBytes = TRUE)
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  Encoding(lines) <- "UTF-8"
+  list(lines = lines, cells = `Encoding<-`(cells, "UTF-8"))
 }

@@ -1,94 +1,155 @@
-# A file with labels down the side and along the top, as a data frame of edges.
+# A file with a cell for each pair, as a data frame of edges.
 
-# By column: whether most of its cells could be biases.
-holds_biases <- function(table) {
-  text <- utils::head(table$cells, 1000)
-  values <- parse_biases(text)
-  fits <- is_empty_text(text) | !is.na(values) & values >= 0 & values <= 1
-  colMeans(matrix(fits, nrow(text))) > 0.5
-}
-
-is_wide <- function(table) {
-  if (is.null(table$names) || names_edges(table$names, 1)) {
-    return(FALSE)
+cells_as_edges <- function(table, options) {
+  if (!is.null(options$columns)) {
+    table <- table_columns(table, named_columns(table$names, options$columns))
+    options$labels <- TRUE
   }
-  table <- without_totals(table)
-  biases <- holds_biases(table)
-  if (length(biases) < 2 || !isTRUE(any(biases[1:2]))) {
-    return(FALSE)
+  side <- side_column(table, options$labels)
+  table <- without_notes(table, side)
+  rows <- table$cells[, side]
+  # Codes may stand beside the labels.
+  numeric <- numeric_columns(utils::head(table$cells, 1000))
+  first <- if (is.null(square_side(table))) {
+    1
+  } else {
+    max(side, match(TRUE, numeric))
   }
-  if (is_fraction(parse_biases(table$cells[, 1:2]))) {
-    return(TRUE)
-  }
-  if (all(biases[-1]) && length(biases) <= 3) {
-    abort_line(
-      table$line[1], "could be an edge, or a row of a table",
-      "Say which with `layout = \"edges\"` or `layout = \"table\"`."
+  cells <- table_columns(table, setdiff(first:length(numeric), side))
+  digits <- plain_digits(cells, options$decimal)
+  dimnames(digits) <- list(if (side > 0) rows, cells$names)
+  totals <- file_totals(digits, options$totals)
+  kept <- lapply(1:2, function(way) seq_len(dim(digits)[way]) != totals[way])
+  cells <- grid_rows(table_columns(cells, kept[[2]]), kept[[1]])
+  digits <- digits[kept[[1]], kept[[2]], drop = FALSE]
+  to <- cells$names %||% as.character(seq_len(ncol(digits)))
+  from <- rownames(digits) %||%
+    if (nrow(digits) == length(to)) to else as.character(seq_len(nrow(digits)))
+  check_sides(cells, from, to)
+  if (is.null(options$layout)) {
+    say_guess(
+      sprintf(
+        "Took the file for a table of %s and %s.", counted(length(from), "row"),
+        counted(length(to), "column")
+      ),
+      to_state(layout = "table")
     )
   }
-  all(biases[-1])
+  new_frame(list(
+    from = rep(from, length(to)), to = rep(to, each = length(from)),
+    p = filled_cells(scaled_numbers(cells, digits, options$percent))
+  ))
 }
 
-is_total <- function(text) {
-  grepl("^(grand )?(totals?|sum):?$", plain_names(text))
+# The column of the rows' labels, or 0 for none.
+side_column <- function(table, labels) {
+  if (isFALSE(labels)) {
+    return(0)
+  }
+  cells <- utils::head(table$cells, 1000)
+  values <- rough_numbers(cells)
+  data <- rowSums(!is.na(values)) > 0
+  text <- which(
+    !numeric_columns(cells[data, , drop = FALSE], values[data, , drop = FALSE])
+  )
+  side <- square_side(table) %||%
+    if (isTRUE(labels) || identical(table$names[1], "")) 1 else text[1]
+  first <- values[data, 1]
+  if (!is.na(side) || is_fraction(first) || anyDuplicated(first)) {
+    return(if (is.na(side)) 0 else side)
+  }
+  rest <- values[data, -1]
+  plain <- is_fraction(rest) && max(rest, na.rm = TRUE) <= 1 &&
+    any(first > 1, na.rm = TRUE)
+  labels <- plain || !is.null(table$names) &&
+    (sum(data) != ncol(cells) || isTRUE(all(diff(first) == 1)))
+  if (!plain) {
+    say_guess(
+      paste("Took the first column for", if (labels) "labels." else "values."),
+      to_state(labels = labels)
+    )
+  }
+  as.double(labels)
 }
 
-table_columns <- function(table, columns) {
-  table$cells <- table$cells[, columns, drop = FALSE]
-  table$names <- table$names[columns]
+# Lines with no number may end the table, or give its units just below the top.
+without_notes <- function(table, side) {
+  cells <- table$cells[, seq_len(ncol(table$cells)) != side, drop = FALSE]
+  ends <- seq_len(nrow(cells))
+  ends <- ends[ends <= 2 | ends > nrow(cells) - 100]
+  cells <- cells[ends, , drop = FALSE]
+  bare <- rowSums(
+    !is.na(rough_numbers(cells)) | is_gap(cells) & cells != ""
+  ) == 0 &
+    !table$cells[ends, max(side, 1)] %in% setdiff(table$names[-1], "")
+  last <- max(ends[!bare], 0)
+  if (last == 0) {
+    abort_input("The file's table has no numbers.", "Try `layout = \"edges\"`.")
+  }
+  if (last < length(table$line)) {
+    line <- table$line[last + 1]
+    say_guess(
+      sprintf("Took line %d and below for notes.", line),
+      to_state(last_line = line - 1)
+    )
+  }
+  if (bare[1] && length(unique(cells[1, ])) == 1) {
+    table$caption <- c(table$caption, cells[1, 1])
+    table <- grid_rows(table, 2:last)
+  } else {
+    table <- grid_rows(table, 1:last)
+  }
+  check_filled(table, rowSums(table$cells != "") < 2, "a number")
+  width <- table$width
+  if (length(width) > 1 && all(width[-length(width)] == width[1]) &&
+        width[length(width)] < width[1]) {
+    abort_line(
+      table$line[length(width)],
+      "is shorter than the others, and may be cut off",
+      "Mend it, or leave it out with `last_line`."
+    )
+  }
   table
 }
 
-without_totals <- function(table) {
-  last <- dim(table$cells)
-  if (is_total(table$names[last[2]])) {
-    table <- table_columns(table, -last[2])
+# The row and the column of totals, or 0. Published totals may be called so and
+# yet not add up, where cells were rounded or withheld.
+file_totals <- function(digits, totals) {
+  if (isFALSE(totals)) {
+    return(c(0, 0))
   }
-  if (last[1] > 0 && is_total(table$cells[last[1], 1])) {
-    table <- grid_rows(table, -last[1])
+  values <- array(as.double(digits), dim(digits), dimnames(digits))
+  decimals <- nchar(sub("^[^.]*[.]?", "", utils::head(digits, 100)))
+  found <- find_totals(values, 10^-max(decimals, 0, na.rm = TRUE), least = 2)
+  named <- vapply(1:2, function(way) {
+    match(TRUE, is_total_name(as.character(dimnames(values)[[way]])), 0)
+  }, 0)
+  at <- ifelse(named > 0, named, found$at)
+  if (isTRUE(totals)) {
+    return(if (any(at > 0)) at else last_lines(values))
   }
-  table
+  if (any(at != found$at) || !found$sure) {
+    say_guess(
+      sprintf("Left out %s as totals.", describe_totals(values, at)),
+      paste(to_state(totals = TRUE), "`totals = FALSE` keeps them.")
+    )
+  }
+  at
 }
 
-# The column of labels, then those of biases.
-labels_first <- function(table, columns) {
-  if (is.null(table$names)) {
-    table$cells <- cbind(as.character(seq_along(table$line)), table$cells)
-    table$names <- as.character(seq_len(ncol(table$cells)) - 1)
-  }
-  if (!is.null(columns)) {
-    return(table_columns(table, named_columns(table$names, columns)))
-  }
-  table <- without_totals(table)
-  text <- which(!holds_biases(table))
-  if (length(text) == 1 && is_fraction(parse_biases(table$cells[, 1]))) {
-    table <- table_columns(table, union(text, seq_along(table$names)))
-  }
-  table
-}
-
-cells_as_edges <- function(table, columns) {
-  table <- labels_first(table, columns)
-  rows <- table$cells[, 1]
-  check_filled(table, !nzchar(rows), "a label")
-  check_filled(table, rowSums(table$cells != "") < 2, "a bias")
-  twice <- anyDuplicated(rows)
+check_sides <- function(table, from, to) {
+  check_filled(table, !nzchar(from), "a label")
+  twice <- anyDuplicated(from)
   if (twice > 0) {
     abort_line(
-      table$line[twice], sprintf("repeats the row %s", quoted(rows[twice])),
+      table$line[twice], sprintf("repeats the row %s", quoted(from[twice])),
       "If each line is one edge, pass `layout = \"edges\"`."
     )
   }
-  columns <- table$names[-1]
-  if (!all(nzchar(columns)) || anyDuplicated(columns)) {
+  if (!all(nzchar(to)) || anyDuplicated(to)) {
     abort_input(
-      sprintf("The columns need distinct names: %s.", listed(columns, quoted)),
+      sprintf("The columns need distinct names: %s.", listed(to, quoted)),
       "If the header is on a later line, give `skip`."
     )
   }
-  p <- unlist(lapply(seq_along(columns) + 1, file_biases, table = table))
-  new_frame(list(
-    from = rep(rows, length(columns)), to = rep(columns, each = length(rows)),
-    p = filled_cells(as.double(p))
-  ))
 }

@@ -4,7 +4,13 @@ edge_labels <- function(graph, e = seq_along(graph$from)) {
   if (is_subset(graph)) {
     item_labels(graph$edges$item[e])
   } else {
-    paste(graph$nodes[graph$from[e]], graph$nodes[graph$to[e]], sep = "->")
+    ends <- list(graph$nodes[graph$from[e]], graph$nodes[graph$to[e]])
+    arrows <- any(grepl("->", graph$nodes, fixed = TRUE, useBytes = TRUE))
+    if (arrows) {
+      combined_labels(ends, "->")
+    } else {
+      paste(ends[[1]], ends[[2]], sep = "->")
+    }
   }
 }
 
@@ -55,4 +61,25 @@ item_columns <- function(network) {
 
 edge_noun <- function(graph) {
   if (is_subset(graph)) "item" else "edge"
+}
+
+draw_noun <- function(graph) {
+  if (is_subset(graph)) {
+    "sample"
+  } else {
+    if (is.null(graph$side)) "flow" else "matching"
+  }
+}
+
+# Where a total is kept.
+total_noun <- function(graph) {
+  switch(draw_noun(graph),
+    sample = if (is.null(graph[["strata"]])) {
+      "in the total"
+    } else {
+      "in any stratum"
+    },
+    matching = "in any row or column",
+    "at any node"
+  )
 }

@@ -1,3 +1,5 @@
+# Reads what users pass as `edges` into a graph, as R/read-edges.R describes.
+
 graph_fields <- c("edges", "rows", "nodes", "from", "to", "vertices", "side")
 
 read_graph <- function(edges, vertices = NULL, two_sided = FALSE) {

@@ -31,7 +31,7 @@ balance_hint <- function(network, p, gap, v) {
   total <- abs(network$supply + gap)
   rounding_hint(p[network$from == v | network$to == v], gap[v]) %||%
     switch(network$kind,
-      subset = subset_hint(total[v], abs(network$supply[v])),
+      subset = subset_hint(total, abs(network$supply), network[["strata"]]),
       matching = margin_hint(total),
       circulation = if (abs(gap[v]) > 0.99) no_supply_hint
     )
@@ -50,14 +50,20 @@ rounding_hint <- function(p, gap) {
   }
 }
 
-subset_hint <- function(total, size) {
-  if (abs(total - 1) < 1e-6 && size > 1) {
+subset_hint <- function(total, size, strata) {
+  if (all(abs(total - 1) < 1e-6 & size >= 1)) {
     paste(
       "Shares that add up to 1 become biases when you multiply them by `size`.",
       "If any would pass 1, use sampling::inclusionprobabilities()."
     )
-  } else if (is_whole(total)) {
-    sprintf("Set `size = %.0f`, or scale the biases to `size`.", total)
+  } else if (all(is_whole(total))) {
+    sizes <- stats::setNames(
+      round(utils::head(total, length(total) / 2)), strata
+    )
+    if (length(sizes) > 6) {
+      return("Leave out `size`, to draw as many as the chances add up to.")
+    }
+    sprintf("Set `size = %s`, or scale the biases to `size`.", deparse1(sizes))
   } else {
     not_whole_hint
   }
@@ -73,5 +79,10 @@ margin_hint <- function(totals) {
 
 no_supply_hint <- "With no `supply`, as much must leave each node as enters it."
 
-supply_hint <-
-  "Check the supplies or margins, and that no edge is missing or reversed."
+totals_hint <- function(graph) {
+  if (is.null(graph$side)) {
+    "Check the supplies, and that no edge is missing or reversed."
+  } else {
+    "Check `row_sums` and `col_sums`, and that no pair is missing."
+  }
+}

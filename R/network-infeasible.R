@@ -40,6 +40,12 @@ abort_cut <- function(graph, supply, inside) {
       if (sum(crossing != 0) == 1) "is" else "are",
       counted(sum(crossing != 0), "item")
     )
+  } else if (!is.null(graph$side) && sum(inside) == 1) {
+    sprintf(
+      "The sum of %s is %s, and it has %s.",
+      describe_node(graph, which(inside)),
+      big(abs(total)), counted(sum(crossing != 0), "pair")
+    )
   } else {
     sprintf(
       "The set {%s} must %s %s, and has %s %s it.",
@@ -54,12 +60,12 @@ abort_cut <- function(graph, supply, inside) {
 
 abort_infeasible <- function(graph, problem, nodes) {
   advice <- c(
-    if (is_subset(graph)) "Ask for fewer items." else supply_hint,
+    if (is_subset(graph)) "Ask for fewer items." else totals_hint(graph),
     graph_hint(graph, nodes)
   )
   abort_coinflow(
     "infeasible",
-    c("No flow exists.", x = problem, hints(advice)),
+    c(sprintf("No %s exists.", draw_noun(graph)), x = problem, hints(advice)),
     nodes = graph$nodes[nodes]
   )
 }

@@ -21,6 +21,12 @@ block_methods <- function(network, method = "auto") {
 check_methods <- function(network, methods, max_flips) {
   first_edge <- function(b) describe_edge(network, match(b, network$block))
   misfit <- methods == "walk" & !network$walkable
+  if (any(misfit) && is_subset(network)) {
+    abort_input(
+      "`method = \"walk\"` draws only one item from each stratum.",
+      "Leave `method` as it is."
+    )
+  }
   if (any(misfit)) {
     abort_input(
       sprintf(

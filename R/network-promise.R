@@ -82,10 +82,18 @@ abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
     number(abs(gap), if (about) 2 else 6)
   )
   advice <- c(advice, graph_hint(network, v)) %||%
-    "Check that each coin is on the right edge."
+    sprintf("Check that each coin is on the right %s.", edge_noun(network))
   abort_coinflow(
     "unbalanced",
-    c("The coins do not conserve flow.", x = problem, hints(advice)),
+    c(unbalanced_heading(network), x = problem, hints(advice)),
     node = network$nodes[v], gap = gap, ...
+  )
+}
+
+unbalanced_heading <- function(network) {
+  switch(network$kind,
+    subset = "The chances do not add up to the size.",
+    matching = "The chances do not add up to the row and column sums.",
+    "The coins do not conserve flow."
   )
 }

@@ -1,3 +1,5 @@
+# A matching or 0/1 table, with its row and column sums.
+
 # With `own`, a network that has supplies keeps them.
 matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
   edges <- matching_table(edges, coins) %||% edges
@@ -28,7 +30,7 @@ matching_network <- function(prepared, graph, sums, by_cell) {
       totals <- totals$k
     }
     supply[graph$side == side] <-
-      c(1, -1)[side] * read_margin(totals, graph, side, by_cell)
+      c(1, -1)[side] * read_margin(totals, graph, side, by_cell, upper[side])
   }
   if (any(upper)) {
     bounded_network(graph, supply, upper[graph$side], margins[graph$side])
@@ -39,7 +41,7 @@ matching_network <- function(prepared, graph, sums, by_cell) {
 
 # Pairs that come with coins may have any labels, even 0 and 1.
 matching_table <- function(edges, coins) {
-  table <- wide_table(edges)
+  table <- if (!is_column_name(coins)) wide_table(edges)
   if (is.null(coins) || !is.null(table) && ncol(table) > 1 &&
         is_fraction(table[, 1])) {
     table
@@ -70,12 +72,10 @@ two_sided_graph <- function(edges) {
   graph
 }
 
-read_margin <- function(sums, graph, side, by_cell) {
-  # Numbers and factors have an order of their own, which the user may mean.
-  labels <- graph$edges[[side]]
+read_margin <- function(sums, graph, side, by_cell, limit) {
   read_totals(
     sums, graph$nodes[graph$side == side], c("row_sums", "col_sums")[side],
     c("row", "column")[side],
-    if (!by_cell && !is.character(labels)) unique(labels)
+    if (!by_cell && length(sums) > 1) unique(graph$edges[[side]]), limit
   )
 }

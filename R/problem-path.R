@@ -1,3 +1,5 @@
+# Paths, with their source and sink.
+
 path_network <- function(edges, graph, k, source, sink) {
   force(graph)
   own <- if (is_network(edges)) edges$supply else 0

@@ -48,7 +48,15 @@ likely_kind <- function(edges, coins) {
   if (is_network(edges)) {
     "flow"
   } else if (inherits(edges, c("igraph", "data.frame")) || is_table(edges)) {
-    if (looks_two_sided(edges, coins)) "matching" else "flow"
+    if (!looks_two_sided(edges, coins)) {
+      return("flow")
+    }
+    if (!is_table(edges)) {
+      say_guess(
+        "Took the pairs for a matching, with sums of 1.", to_state(row_sums = 1)
+      )
+    }
+    "matching"
   } else {
     "subset"
   }

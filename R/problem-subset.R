@@ -1,13 +1,26 @@
+# A subset, with its strata and size.
+
 stratify <- function(graph, strata) {
   m <- length(graph$from)
-  if (rlang::is_string(strata) && strata %in% names(graph[["items"]])) {
-    strata <- unname(graph$items[[strata]])
-  } else if (is.data.frame(strata)) {
-    labels <- lapply(strata, as_labels, "`strata`")
-    strata <- replace(
-      do.call(paste, c(unname(labels), sep = ".")),
-      !do.call(stats::complete.cases, unname(labels)), NA
-    )
+  strata <- chosen_columns(strata, graph[["items"]], "strata") %||% strata
+  if (is.list(strata) && !inherits(strata, "POSIXlt")) {
+    named <- if (is.data.frame(strata)) text_row_names(strata)
+    columns <- lapply(strata, function(x) {
+      check_count(x, m, "`strata`", "item")
+      own <- !is.null(named) && setequal(named, edge_labels(graph))
+      if (own) {
+        in_order_of(
+          stats::setNames(x, named), edge_labels(graph), "strata", "item"
+        )
+      } else {
+        x
+      }
+    })
+    strata <- if (length(columns) == 1) {
+      unname(columns[[1]])
+    } else {
+      combined_labels(lapply(columns, as_labels, "`strata`"), ".")
+    }
   } else if (!identical(graph$edges$item, graph$rows)) {
     strata <- in_order_of(strata, edge_labels(graph), "strata", "item")
   }
@@ -25,17 +38,17 @@ stratify <- function(graph, strata) {
 }
 
 subset_problem <- function(coins, size, items, strata, ...) {
-  if (is.list(coins) && is.null(items) && is_item_frame(coins)) {
+  if (is.list(coins) && is.null(items) && is_item_frame(coins, strata)) {
     items <- coins
     coins <- NULL
   }
   graph <- item_graph(coins, items)
+  source <- read_coins(coins, graph, ...)
   if (!is.null(strata)) {
     graph <- stratify(graph, strata)
   }
-  source <- read_coins(coins, graph, ...)
   network <- if (is_at_most(size)) {
-    limit <- read_size(size$k, graph, source)
+    limit <- read_size(size$k, graph, source, limit = TRUE)
     upper <- rep(c(TRUE, FALSE), each = length(limit))
     bounded_network(graph, c(limit, -limit), upper, size$margin %||% NA)
   } else {
@@ -49,14 +62,18 @@ subset_problem <- function(coins, size, items, strata, ...) {
 
 # The other frames are summaries, such as a table's names and `Freq`, whose
 # names are the items.
-is_item_frame <- function(x) {
-  is.data.frame(x) && (is.data.frame(as_named_vector(x)) ||
-    any(
-      plain_names(setdiff(names(x), "Freq")) %in% c("coin", "coins", bias_names)
-    ))
+is_item_frame <- function(x, strata) {
+  if (!is.data.frame(x)) {
+    return(FALSE)
+  }
+  names <- plain_names(setdiff(names(x), "Freq"))
+  ncol(x) > 2 && !"Freq" %in% names(x) || is.data.frame(as_named_vector(x)) ||
+    any(names %in% c("coin", "coins", bias_names)) ||
+    inherits(strata, "formula") || is.character(strata) &&
+      all(strata %in% names(x))
 }
 
-read_size <- function(size, graph, source) {
+read_size <- function(size, graph, source, limit = FALSE) {
   if (is.null(size)) {
     implied_size(graph, source)
   } else if (is.null(graph[["strata"]])) {
@@ -66,7 +83,7 @@ read_size <- function(size, graph, source) {
     read_count(size, "size")
   } else {
     read_totals(
-      size, graph$strata, "size", "stratum", unique(graph$edges$stratum)
+      size, graph$strata, "size", "stratum", unique(graph$edges$stratum), limit
     )
   }
 }

@@ -10,7 +10,14 @@ bias_names <- c(
 )
 
 plain_names <- function(names) {
-  tolower(trimws(iconv(as_utf8(names), "UTF-8", "ASCII", sub = "")))
+  tolower(
+    trimws(iconv(as_utf8(as.character(names)), "UTF-8", "ASCII", sub = ""))
+  )
+}
+
+is_column_name <- function(x) {
+  is.character(x) && length(x) == 1 && is.null(names(x)) &&
+    (!is.null(attr(x, "column")) || is.na(parse_biases(x)))
 }
 
 # Where the columns called from and to are; NA for one that is not there.

@@ -40,28 +40,39 @@ read_whole <- function(x, arg, least = -Inf) {
   round(as.double(x))
 }
 
-# A whole number for each of `nodes`. Unnamed ones follow that order, and are
-# refused if the order of `sortable` would give something else.
-read_totals <- function(sums, nodes, arg, noun, sortable = NULL) {
+# A whole number for each of `nodes`. Unnamed ones follow that order. Numbers
+# and factors have an order of their own, which the user may mean: `sortable`.
+read_totals <- function(sums, nodes, arg, noun, sortable, limit) {
   sums <- without_empty_groups(as_named_vector(sums), nodes)
   values <- read_whole(sums, arg, least = 0)
   if (length(values) == 1 && is.null(names(sums))) {
     return(rep(values, length(nodes)))
   }
   if (!is.null(names(sums))) {
-    return(values[match_names(names(sums), list(nodes), arg, noun)])
+    # A limit on something that has no edges is met.
+    return(
+      values[match_names(names(sums), list(nodes), arg, noun, spare = limit)]
+    )
   }
   check_count(
     values, length(nodes), sprintf("`%s`", arg), noun, "Or give one for all."
   )
   if (length(sortable) == length(values) &&
         any(values[rank(sortable)] != values)) {
-    abort_input(
-      sprintf(
-        "`%s` is ambiguous: the %s are not in sorted order.", arg, plural(noun)
-      ),
-      sprintf("Name its values by %s.", noun)
-    )
+    advice <- sprintf("Name the values of `%s` by %s.", arg, noun)
+    if (!is.character(sortable)) {
+      abort_input(
+        sprintf(
+          "`%s` is ambiguous: the %s are not in sorted order.", arg,
+          plural(noun)
+        ),
+        advice
+      )
+    }
+    say_guess(sprintf(
+      "Took `%s` in the order that the %s first appear: %s.", arg, plural(noun),
+      listed(nodes, quoted, 3)
+    ), advice)
   }
   values
 }

@@ -101,10 +101,6 @@ read_grouping <- function(labels, count, title, noun, known) {
   group_codes(if (is.null(known)) labels else labels[known])
 }
 
-group_codes <- function(labels) {
-  .Call(C_codes, list(x = labels)) %||% match(labels, unique(labels))
-}
-
 # Groups are numbered by size, so a value's groups, in order, nest.
 nest <- function(groupings) {
   if (length(groupings) == 0) {

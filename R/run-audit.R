@@ -39,9 +39,9 @@ audit_fixed_edges <- function(draws, source) {
       "The draws do not need that coin. `check = FALSE` leaves it alone."
     )
   }
-  # A gap this large escapes so many flips once in a thousand times.
-  gap <- 1 - 0.001^(1 / min(seen$flips[fixed]))
-  draws$gap <- max(draws$gap, gap)
+  # A gap this large, however it is spread over the fixed edges, escapes so many
+  # flips once in a thousand times. The other edges' gap may add to it.
+  draws$gap <- sum(draws$gap, log(1000) / min(seen$flips[fixed]))
   draws
 }
 
@@ -51,18 +51,18 @@ abort_unfixed <- function(network, e, seen, draws) {
   side <- which.min(degree[ends] + abs(network$supply[ends]))
   error <- seen$heads[e] / seen$flips[e] - network$flow[e]
   problem <- sprintf(
-    "The coin of %s showed %s, but %s flow has that %s.",
+    "The coin of %s showed %s, but %s %s has that %s.",
     describe_edge(network, e), if (error > 0) "heads" else "tails",
-    if (error > 0) "no" else "every", if (is_subset(network)) "item" else "edge"
+    if (error > 0) "no" else "every", draw_noun(network), edge_noun(network)
   )
   advice <- graph_hint(network, ends) %||% switch(network$kind,
     subset = "Check `size`.",
     circulation = no_supply_hint,
-    supply_hint
+    totals_hint(network)
   )
   abort_coinflow(
     "unbalanced",
-    c("The coins do not conserve flow.", x = problem, hints(advice)),
+    c(unbalanced_heading(network), x = problem, hints(advice)),
     node = network$nodes[ends[side]], gap = c(error, -error)[side],
     edge = network$rows[e], draws = draws
   )
@@ -106,12 +106,7 @@ check_common_bias <- function(kinship, network, source, control, draws) {
       )
     }
   }
-  if (kinship == "loop") {
-    warn_coinflow("All the coins have the same bias.", c(
-      kinship_hint(kinship),
-      "If that is meant, pass rep(list(coin), number_of_edges)."
-    ))
-  }
+  if (kinship == "loop") warn_loop()
 }
 
 audit_bias <- function(source, network, control, draws, flips = 4096) {

@@ -8,9 +8,9 @@ read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
   if (!identical(threads, 1)) {
     threads <- usable_threads(read_count(threads, "threads", least = 1))
   }
-  # Each worker tests its own tallies. Three more tests are of their sum, of
-  # closures that are all alike, and of a margin.
-  tests <- 3 + if (read_flag(parallel, "parallel")) max_chunks else threads
+  # Each worker tests its own tallies. Four more tests are of their sum, by
+  # block and by node, of closures that are all alike, and of a margin.
+  tests <- 4 + if (read_flag(parallel, "parallel")) max_chunks else threads
   list(
     n = n,
     method = read_choice(

@@ -43,17 +43,22 @@ check_counts <- function(source, network, alarm) {
   if (any(verdict$wrong)) {
     abort_unfixed(network, which(verdict$wrong)[1], source, NULL)
   }
+  width <- check_verdict(verdict, network)
+  if (any(network$block == 0 & source$flips == 0)) Inf else width
+}
+
+# Returns the widest interval.
+check_verdict <- function(verdict, network, advice = NULL, draws = NULL) {
   if (max(verdict$miss, 0) > balance_tolerance) {
     v <- which.max(verdict$miss)
     total <- pmin(pmax(verdict$estimate, verdict$lower), verdict$upper)
     if (is_bounded(network)) {
-      abort_over_limit(network, v, total, TRUE)
+      abort_over_limit(network, v, total, TRUE, draws = draws)
     }
     abort_unbalanced(network, v, total[v] - network$supply[v], c(
-      "The counts in the urns show that beyond chance.",
+      "The flips show that beyond chance.", advice,
       "check_coins() reports on all the totals."
-    ), about = TRUE)
+    ), about = TRUE, draws = draws)
   }
-  unseen <- any(network$block == 0 & source$flips == 0)
-  if (unseen) Inf else max(verdict$upper - verdict$lower, 0)
+  max(verdict$upper - verdict$lower, 0)
 }

@@ -21,6 +21,7 @@ filled_urns <- function(source, network, control) {
     save_counts(urns)
   }
   if (sum(wanted) > 0) {
+    warn_if_loop(source$more[["functions"]])
     on.exit(save_counts(urns))
     outcome <- fill_urns(source, wanted, counts, unit, control)
     outcome$edge <- match(outcome$edge, unit)

@@ -25,12 +25,21 @@ check_tallies <- function(outcome, network, alarm, advice, draws) {
     evidence,
     if (all(outcome$heads[e] == 0)) "Those coins have never shown heads.",
     advice,
-    "check_coins() reports on every node."
+    "check_coins() reports on all the totals."
   )
   abort_unbalanced(
     network, v, min(max(gap, bounds[1]), bounds[2]), advice,
     about = TRUE, bounds = bounds, draws = draws
   )
+}
+
+# The same for a node's total over its blocks, where small gaps can add up.
+check_shared_nodes <- function(outcome, network, alarm, advice, draws) {
+  if (length(network$girth) < 2) {
+    return(0)
+  }
+  verdict <- judge_counts(network, outcome, alarm)
+  check_verdict(verdict, network, advice, draws)
 }
 
 # An interval for out minus in at every node, from tallies by edge.
@@ -39,17 +48,6 @@ net_bias_bands <- function(network, tallies, alarm) {
     kind = "every", network = network, flips = tallies$flips,
     heads = tallies$heads, alarm = alarm
   ))
-}
-
-check_margins <- function(outcome, network, alarm, draws) {
-  tallies <- list(flips = outcome$taken, heads = outcome$taken_heads)
-  band <- net_bias_bands(network, tallies, alarm)
-  miss <- gap_between(band, promised_range(network))
-  if (max(miss, 0) > balance_tolerance) {
-    seen <- ifelse(tallies$flips > 0, tallies$heads / tallies$flips, 0.5)
-    total <- pmin(pmax(net_outflow(network, seen), band$lower), band$upper)
-    abort_over_limit(network, which.max(miss), total, TRUE, draws = draws)
-  }
 }
 
 binomial_interval <- function(count, n, alpha) {

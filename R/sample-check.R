@@ -50,6 +50,7 @@ check_coins <-
   if (inherits(source, "urn_source")) {
     counts <- filled_urns(source, network, replace(control, "alarm", alarm))
   } else {
+    warn_if_loop(source[["functions"]])
     counts <- run_sampler(list(kind = "tally"), source, control)
     check_coin_status(counts, network, source)
   }

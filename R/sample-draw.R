@@ -67,7 +67,8 @@ draw_from_coins <- function(network, source, control, counted) {
     return(draw_from_urns(network, source, control))
   }
   checking <- control$alarm > 0 && control$n > 0
-  kinship <- if (checking) coin_kinship(source)
+  kinship <- if (checking) coin_kinship(source[["functions"]])
+  if (checking) warn_if_loop(source[["functions"]], made_only = TRUE)
   doubtful <- all(
     counted, !is_bounded(network), network$supply[1] == 1, source$count > 1
   )
@@ -116,10 +117,15 @@ run_flows <- function(network, working, source, control, kinship = NULL,
   # From urns, the tallies are those of a draw that stalled.
   if (control$alarm > 0 && (!reusing || outcome$status == "unbalanced")) {
     if (is_bounded(network) && !reusing) {
-      check_margins(outcome, network, control$alarm, draws)
+      taken <- list(flips = outcome$taken, heads = outcome$taken_heads)
+      check_verdict(
+        judge_counts(network, taken, control$alarm), network, draws = draws
+      )
     }
-    draws$gap <- check_tallies(
-      outcome, working, control$alarm, c(kinship_hint(kinship), advice), draws
+    advice <- c(kinship_hint(kinship), advice)
+    draws$gap <- max(
+      check_tallies(outcome, working, control$alarm, advice, draws),
+      check_shared_nodes(outcome, working, control$alarm, advice, draws)
     )
   }
   if (outcome$status == "budget") {

@@ -20,7 +20,8 @@
 #' @inheritParams sample_flow
 #' @param coins A list of functions, one function, a numeric vector of biases,
 #'   [recorded_coins()] or [compiled_coins()]: one coin an item. See [coins].
-#'   Or a data frame of the items, with a column `coin` or `p`.
+#'   Or the name of a column of `items`; or a data frame of the items, with a
+#'   column `coin` or `p`.
 #' @param size One whole number: how many items a draw has. With `strata`, one
 #'   for all of them, or a vector named by stratum. It may be `NULL` if the
 #'   coins are numbers, and [at_most()] makes it a limit.
@@ -28,9 +29,10 @@
 #'   which named coins are matched. `NULL` takes the coins' names, or else their
 #'   positions. If `coins` is one function or compiled, give either this or the
 #'   number of items; `I(57)` is the one item 57.
-#' @param strata `NULL`, or a vector with each item's stratum, or the name of a
-#'   column of `items`. A data frame of several such vectors gives a stratum
-#'   for each combination, labelled as by [interaction()].
+#' @param strata `NULL`; a vector with each item's stratum; or columns of
+#'   `items`, by their names or as a formula such as `~ sex + age`. Several
+#'   columns, or a data frame of such vectors, give a stratum for each
+#'   combination, labelled as by [interaction()].
 #' @inherit sample_flow return
 #' @family samplers
 #' @examples
@@ -60,5 +62,8 @@ sample_subset <- function(coins, n = 1, ..., size = NULL, items = NULL,
   control <- sampler_control(...)
   check_given(missing(coins) && !is.data.frame(items), "coins")
   coins <- if (!missing(coins)) coins
+  if (missing(strata) && is.list(items %||% coins)) {
+    say_ungrouped(items %||% coins, "strata")
+  }
   draw_flows(subset_problem(coins, size, items, strata), control)
 }

@@ -52,7 +52,9 @@ p^k}. None needs a promise about \eqn{p}.
 The coefficients of a series must fit one of two patterns. Either none is
 negative, and they add up to at most one. Or they alternate in sign and
 shrink, from a first that is positive and at most one; zeros may come
-between. Those that are used are checked, and the rest are your promise.
+between. A function's first 4,096 terms are checked at once, and later ones
+well before they are used. That the rest fit too is your promise. Which
+pattern they fit is left open until two terms that are not 0 have shown it.
 }
 \section{Cost}{
 

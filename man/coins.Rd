@@ -24,10 +24,11 @@ where each edge starts and a column for where it ends.
 which all the draws share.
 \item \code{\link[=recorded_coins]{recorded_coins()}}: stored flips, each used at most once.
 \item \code{\link[=compiled_coins]{compiled_coins()}}: a function written in C.
-\item \code{NULL}: the edges' column called \code{coin} or \code{p}, in any case, or else
-\code{prob}, \code{probability}, \code{bias}, \code{chance}, \code{pik}, \code{Freq}, \code{weight} or
-\code{value};
-or else the only column that holds fractions of 1.
+\item The name of a column of the edges or items that holds any of these.
+\item \code{NULL}: the column called \code{coin} or \code{p}, in any case. Failing that, a
+message says which is taken: \code{prob}, \code{probability}, \code{bias}, \code{chance},
+\code{pik}, \code{Freq}, \code{weight} or \code{value}, or else the only column that holds
+fractions of 1.
 }
 
 A flip is \code{TRUE} or \code{FALSE}, 1 or 0, or a number between 0 and 1, which then

@@ -52,9 +52,10 @@ which named coins are matched. \code{NULL} takes the coins' names, or else their
 positions. If \code{coins} is one function or compiled, give either this or the
 number of items; \code{I(57)} is the one item 57.}
 
-\item{strata}{\code{NULL}, or a vector with each item's stratum, or the name of a
-column of \code{items}. A data frame of several such vectors gives a stratum
-for each combination, labelled as by \code{\link[=interaction]{interaction()}}.}
+\item{strata}{\code{NULL}; a vector with each item's stratum; or columns of
+\code{items}, by their names or as a formula such as \code{~ sex + age}. Several
+columns, or a data frame of such vectors, give a stratum for each
+combination, labelled as by \code{\link[=interaction]{interaction()}}.}
 
 \item{row_sums, col_sums}{Whole numbers: one for all, or one for each row or
 column. Named ones are matched by name. Unnamed ones follow the matrix, or

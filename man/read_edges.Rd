@@ -14,23 +14,27 @@ read_edges(
   skip = 0,
   last_line = Inf,
   header = NULL,
-  columns = NULL
+  columns = NULL,
+  decimal = NULL,
+  percent = NULL,
+  labels = NULL,
+  totals = NULL
 )
 }
 \arguments{
 \item{file}{One string: the path of a delimited text file, which may be
-gzipped, or of an \code{.xlsx} or \code{.xls} file.}
+compressed, or of an \code{.xlsx} or \code{.xls} file.}
 
 \item{...}{Must be empty.}
 
-\item{layout}{One string. \code{"edges"} is a row for each edge. \code{"table"} has
-labels down the side and along the top, and a bias in each cell; an empty
-cell, or one with a spreadsheet's error, is 0, and a last row or column of
-totals is dropped. By default the file's contents decide.}
+\item{layout}{One string: \code{"edges"} or \code{"table"}. By default the file's
+contents decide.}
 
 \item{sep}{\code{NULL}, or one character: what separates the cells.}
 
-\item{encoding}{\code{NULL}, or one string that \code{\link[=iconv]{iconv()}} knows.}
+\item{encoding}{\code{NULL}, or one string that \code{\link[=iconv]{iconv()}} knows. Text that is not
+Unicode is read without it only if its letters are the same in the Western
+and Central European code pages of Windows.}
 
 \item{sheet}{\code{NULL}, or the name or number of a sheet.}
 
@@ -43,38 +47,66 @@ totals is dropped. By default the file's contents decide.}
 \item{columns}{\code{NULL}, or a character vector of the names of the from and to
 columns, and perhaps of the biases' too. For a table: of its labels, then
 of the columns to read.}
+
+\item{decimal}{\code{NULL}, or the decimal mark: \code{"."} or \code{","}. The other may
+then stand between thousands. \code{c(".", ",")} takes either.}
+
+\item{percent}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether numbers with no \verb{\%} sign
+are percentages.}
+
+\item{labels, totals}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether a table has a column
+of labels, and whether it has totals to leave out.}
 }
 \value{
 A data frame with the character columns \code{from} and \code{to}, then the
 numeric column \code{p} if there are biases, then the file's other columns.
 }
 \description{
-Reads a table as people save it, and gives a data frame that every sampler
-takes. It needs the data.table package for text, and readxl for Excel.
+Reads a list of edges, or a table with a cell for each pair, as people save
+them, and gives a data frame that every sampler takes. Excel's files need the
+readxl package. For a file of items to sample, use \code{\link[=read.csv]{read.csv()}}.
 }
 \details{
-It finds the separator, the encoding and the header, which may have a title
-above it. It skips empty rows, lines that start with \verb{#}, and a column of row
-numbers. Biases may be written \code{0.25}, \verb{0,25} or \verb{25\%}.
+It finds the separator, the encoding and the header. It skips a title, empty
+rows, lines that start with \verb{#}, and a column of row numbers. What is only
+likely is said in a message, with the argument that would state it. What is
+doubtful is refused, with the line and the argument that settles it. So is a
+file that cannot be read to its end.
+}
+\section{A list of edges}{
 
 The ends are the columns called from and to, in any case and order, or source
 and target, or origin and destination; failing that, the first two. They stay
 text, as typed: \code{007} and \code{NA} are labels. Spaces around a cell that has no
-quotes are dropped. The biases are the column called p, prob, probability,
+quotes are dropped. The chances are the column called p, prob, probability,
 bias or chance, or else the only other one that holds fractions of 1.
-
-Where a file can be read in two ways, the error gives the line and the
-argument that settles it. Text that is not Unicode is read without asking
-only if its letters are the same in the Western and Central European code
-pages of Windows.
 }
+
+\section{A table}{
+
+A table is known by having the same labels down the side and along the top,
+or nothing but numbers beside its labels. It may have two header rows, and
+notes below. Rows with no labels take the columns' if they are as many, and
+are otherwise numbered. An empty cell, a dash, \code{NA} or a spreadsheet's error
+is 0. A row or column that is the sum of the others is left out, wherever it
+stands.
+}
+
+\section{Numbers}{
+
+They may be written \code{0.25}, \verb{0,25}, \verb{25\%} or \verb{1,234.5}. The decimal mark is
+decided once for all the cells, and so is whether those with no sign are
+percentages.
+}
+
 \examples{
 file <- tempfile(fileext = ".csv")
 writeLines(c("Routes, May", "", "To;From;P", "007;s;30\%", "t;s;0,7",
              "t;007;0,3"), file)
-if (requireNamespace("data.table", quietly = TRUE)) {
-  edges <- read_edges(file)
-  print(edges)
-  sample_path(edges, n = 3)
-}
+edges <- read_edges(file)
+edges
+sample_path(edges, n = 3)
+
+writeLines(c("Trips,A,B,All", "A,12,56,68", "B,78,25,103"), file)
+read_edges(file, layout = "table")
 }

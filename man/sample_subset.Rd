@@ -25,7 +25,8 @@ sample_subset(
 \arguments{
 \item{coins}{A list of functions, one function, a numeric vector of biases,
 \code{\link[=recorded_coins]{recorded_coins()}} or \code{\link[=compiled_coins]{compiled_coins()}}: one coin an item. See \link{coins}.
-Or a data frame of the items, with a column \code{coin} or \code{p}.}
+Or the name of a column of \code{items}; or a data frame of the items, with a
+column \code{coin} or \code{p}.}
 
 \item{n}{One whole number: how many draws.}
 
@@ -40,9 +41,10 @@ which named coins are matched. \code{NULL} takes the coins' names, or else their
 positions. If \code{coins} is one function or compiled, give either this or the
 number of items; \code{I(57)} is the one item 57.}
 
-\item{strata}{\code{NULL}, or a vector with each item's stratum, or the name of a
-column of \code{items}. A data frame of several such vectors gives a stratum
-for each combination, labelled as by \code{\link[=interaction]{interaction()}}.}
+\item{strata}{\code{NULL}; a vector with each item's stratum; or columns of
+\code{items}, by their names or as a formula such as \code{~ sex + age}. Several
+columns, or a data frame of such vectors, give a stratum for each
+combination, labelled as by \code{\link[=interaction]{interaction()}}.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"}, \code{"walk"} or
 \code{"round"}. See \code{\link[=sample_flow]{sample_flow()}}.}

@@ -117,8 +117,9 @@ static bool add_weights(SEXP weights, SEXP functions, int count,
   return total > 1e-290 && total < 1e290;
 }
 
-/* `args` has, by position: coins, n, weights, give_up, tries, max_flips and
- * fail. Gives the winner, or as a double the tries that found none. */
+/* `args` has, by position: coins, n, weights, give_up, tries, max_flips,
+ * fail, and a function that warns of closures from a loop. Gives the winner, or
+ * as a double the tries that found none. */
 SEXP cf_call_race(SEXP args) {
   SEXP functions = VECTOR_ELT(args, 0);
   SEXP weights = VECTOR_ELT(args, 2);
@@ -145,6 +146,12 @@ SEXP cf_call_race(SEXP args) {
   }
   if (!plain) {
     return R_NilValue;
+  }
+  /* Only coins with the same code can be that mistake. */
+  if (count > 1 && R_compute_identical(VECTOR_ELT(functions, 0),
+                                       VECTOR_ELT(functions, 1), 0)) {
+    Rf_eval(PROTECT(Rf_lang2(VECTOR_ELT(args, 7), functions)), R_BaseEnv);
+    UNPROTECT(1);
   }
   const cf_rng key = cf_key_from_r();
   cf_rng rng = cf_rng_stream(&key, 0);

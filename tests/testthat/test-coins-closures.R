@@ -63,3 +63,24 @@ test_that("one coin on edges that need different biases is caught", {
   coins <- rep(list(function() runif(1) < 0.5), 9)
   expect_coinflow_error(sample_path(dag, coins), "unbalanced", "the same coin")
 })
+
+test_that("closures from a loop are caught wherever coins go in", {
+  made <- nested <- list()
+  for (i in 1:2) made[[i]] <- function(n) runif(n) < c(0.2, 0.5)[i]
+  for (i in 1:2) nested[[i]] <- coin_not(function(n) runif(n) < c(0.2, 0.5)[i])
+  uses <- list(
+    coin_shares, coin_not, coin_all, coin_mix, bernoulli_race,
+    function(x) bernoulli_race(x, 5), function(x) coin_sum(x, margin = 0.1),
+    function(x) coin_difference(x[[1]], x[[2]], 0.1),
+    function(x) bernstein_coin(x, 1, 1:2, 1:2),
+    function(x) check_coins(x, size = 1),
+    function(x) sample_subset(reused_coins(x), size = 1),
+    function(x) sample_subset(x, size = 1)
+  )
+  for (use in uses) {
+    expect_warning(use(made), "`for` loop")
+    expect_warning(use(nested), "`for` loop")
+    expect_silent(use(batch_coins(c(0.5, 0.5))))
+    expect_silent(use(coin_scale(rep(made[1], 2), c(1, 1))))
+  }
+})

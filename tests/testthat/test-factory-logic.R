@@ -53,7 +53,7 @@ test_that("no flip is used twice, or kept from one call to the next", {
 })
 
 test_that("bad coins and arguments get classed errors", {
-  expect_input_error(coin_not("a"), "The bias of item 1")
+  expect_input_error(coin_not("a"), "a list of coins")
   expect_input_error(coin_all(NULL), "a list of coins")
   expect_input_error(coin_mix(function(edge) 1), "lapply")
   expect_input_error(coin_mix(1:2 / 4, c(1, -1)), "none negative")

@@ -50,3 +50,17 @@ test_that("coefficients that fit neither rule are refused", {
   expect_input_error(coin_power(0.5, 0), "above 0")
   expect_input_error(coin_exp(0.5, -1), "0 or more")
 })
+
+test_that("a term that comes late still counts", {
+  set.seed(1)
+  late <- function(at, first = 1, then = -1) {
+    function(k) first * (k == 0) + then * (k == at)
+  }
+  expect_bias(coin_series(0.99, late(100)), 1 - 0.99^100)
+  expect_bias(coin_series(0.99, late(100, 0.3, 0.5)), 0.3 + 0.5 * 0.99^100)
+  expect_bias(coin_series(0.9999, late(6000)), 1 - 0.9999^6000, 300)
+  expect_bias(
+    coin_series(0.5, function(k) dpois(0, 2) * 2^k / gamma(k + 1)), exp(-1)
+  )
+  expect_input_error(coin_series(0.9, \(k) 0.3 * (k < 2) - (k == 900)), "p^")
+})

@@ -6,19 +6,6 @@ clean <- data.frame(
 rows <- paste(clean$from, clean$to, clean$p, sep = ",")
 csv <- c("from,to,p", rows)
 
-read_text <- function(lines, ..., as = "UTF-8", mark = NULL, end = "\n") {
-  file <- withr::local_tempfile(fileext = ".csv")
-  text <- paste0(lines, end, collapse = "")
-  writeBin(c(as.raw(mark), iconv(text, "UTF-8", as, toRaw = TRUE)[[1]]), file)
-  read_edges(file, ...)
-}
-
-read_sheets <- function(tables, ...) {
-  file <- withr::local_tempfile(fileext = ".xlsx")
-  openxlsx::write.xlsx(tables, file, colNames = !is.matrix(tables[[1]]))
-  read_edges(file, ...)
-}
-
 test_that("every ordinary form of a file gives the clean result", {
   with_sep <- function(sep) gsub(",", sep, csv)
   forms <- list(

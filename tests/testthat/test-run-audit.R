@@ -62,7 +62,7 @@ test_that("the gap that print() gives is one that such a run catches", {
   for (i in 1:20) {
     expect_coinflow_error(sample_subset(wrong, 2000, size = 2), "unbalanced")
   }
-  expect_output(print(sample_path(dag, batch_coins(dag$p))), "too few flips")
+  expect_output(print(sample_path(dag, batch_coins(dag$p))), "so few flips")
   expect_output(
     print(sample_path(dag, batch_coins(dag$p), check = FALSE)), "Check: off"
   )

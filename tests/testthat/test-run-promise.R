@@ -120,3 +120,14 @@ test_that("a race trapped either way ends in an error that names the node", {
     }
   }
 })
+
+test_that("the gap that print() claims holds for a node in many blocks", {
+  hub <- data.frame(from = c(rep(0, 100), 1:100), to = c(1:100, rep(0, 100)))
+  draw <- function(gap) {
+    coin <- function(edge, n) runif(n) < 0.5 + (edge <= 100) * gap / 100
+    seeded(sample_circulation(hub, coin, 3e4))
+  }
+  claimed <- draw(0)$gap
+  error <- expect_coinflow_error(draw(claimed), "unbalanced", "\"0\"")
+  expect_gt(error$gap, claimed / 2)
+})

@@ -77,11 +77,51 @@ test_that("so are those from counts, with a simulator for more", {
       )
       expect_copies(draws, p)
     }
+  }
+})
+
+test_that("a race between two tiny urns is exact on later draws", {
+  set.seed(1)
+  p <- c(0.2, 0.8)
+  for (k in 1:3) {
     walks <- sample_subset(
-      reused_coins(all, 3), 3, size = 1, strata = rep(1:2e4, each = 2)
+      reused_coins(rep(p, 1e5), k), 5, size = 1, strata = rep(1:1e5, each = 2)
     )
     expect_copies(walks, p)
   }
+})
+
+test_that("no draw meets a flip twice, in a die's pile or under a limit", {
+  set.seed(1)
+  # Each coin has one head, so none can show two in a row.
+  twice <- function(source, m) {
+    sampler <- list(
+      kind = "bernstein", coef = c(0.5, 0.5), tails = integer(2 * m),
+      heads = replace(integer(2 * m), c(1, 4), 2L)
+    )
+    outcome <- run_here(sampler, source, read_control(1e5, max_flips = Inf))
+    sum(outcome$values[!outcome$dry])
+  }
+  limited <- subset_problem(
+    counted_coins(c(1, 1), 4), at_most(1, 0.1), NULL, NULL
+  )
+  expect_identical(twice(limited$source, 2), 0L)
+  expect_identical(twice(with_slack(limited$source, limited$network), 3), 0L)
+  rolls <- rbind(c(1, 1, 6))
+  graph <- c(table_graph(rolls)$graph, by_cell = TRUE)
+  dice <- read_coins(counted_dice(rolls), graph)
+  thinned <- function(n) {
+    sampler <- list(
+      kind = "bernstein", coef = 1, heads = integer(3), tails = c(3L, 1L, 1L)
+    )
+    run_here(sampler, dice, read_control(n, max_flips = Inf))
+  }
+  # The dice rule learns from earlier rolls, so it must forget them too.
+  ends <- function(x) ifelse(x$dry, 3, 1 + x$values)
+  firsts <- vapply(1:3000, function(i) ends(thinned(1)), 0)
+  laters <- ends(thinned(3e4))
+  counts <- cbind(tabulate(firsts, 3), tabulate(laters, 3))
+  expect_gt(chisq.test(counts[rowSums(counts) > 0, ])$p.value, test_level)
 })
 
 test_that("an urn gives each of its flips once, in a uniform order", {

@@ -1,0 +1,60 @@
+# Groupings, and their combinations.
+
+group_codes <- function(labels) {
+  .Call(C_codes, list(x = labels)) %||% match(labels, unique(labels))
+}
+
+# One label for each combination of `labels`, a list of vectors of them. They
+# are compared by value. Those that would look alike once joined get quotes.
+combined_labels <- function(labels, sep) {
+  labels <- unname(labels)
+  codes <- Reduce(function(a, b) {
+    group_codes(a + (max(a, 0) + 1) * match(b, b))
+  }, labels, 0)
+  first <- lapply(labels, `[`, !duplicated(codes))
+  text <- do.call(paste, c(first, sep = sep))
+  alike <- text %in% text[duplicated(text)]
+  in_quotes <- lapply(first, function(x) encodeString(x[alike], quote = "\""))
+  text[alike] <- do.call(paste, c(in_quotes, sep = sep))
+  replace(text, !do.call(stats::complete.cases, first), NA)[codes]
+}
+
+# The columns that `x` names, as text or in a formula; or NULL if it names none.
+chosen_columns <- function(x, frame, arg) {
+  if (inherits(x, "formula")) {
+    terms <- tryCatch(
+      stats::model.frame(x, frame, na.action = stats::na.pass),
+      error = function(e) {
+        abort_input(
+          sprintf("The formula in `%s` cannot be evaluated.", arg), parent = e
+        )
+      }
+    )
+    return(new_frame(as.list(terms), nrow(terms)))
+  }
+  if (!is.character(x) || is.null(frame) || anyDuplicated(x) ||
+        length(x) == nrow(frame) && !all(x %in% names(frame))) {
+    return(NULL)
+  }
+  if (!all(x %in% names(frame))) {
+    abort_input(
+      sprintf(
+        "`%s` names %s, and there is no such column.", arg,
+        quoted(setdiff(x, names(frame))[1])
+      ),
+      sprintf("The columns are %s.", listed(names(frame), quoted, 20))
+    )
+  }
+  new_frame(as.list(frame)[x], nrow(frame))
+}
+
+# dplyr's groups are not used unless the argument `arg` asks for them.
+say_ungrouped <- function(frame, arg) {
+  if (inherits(frame, "grouped_df")) {
+    groups <- setdiff(names(attr(frame, "groups")), ".rows")
+    say_guess("The data frame's groups are not used.", sprintf(
+      "To keep to them, give `%s = %s`; to say no more, `%s = NULL`.", arg,
+      deparse1(groups), arg
+    ))
+  }
+}
