@@ -2,9 +2,12 @@
 
 # The column whose labels are those along the top, or NULL.
 square_side <- function(table) {
-  Find(function(j) {
-    same_labels(table$names[-(1:j)], table$cells[, j])
-  }, seq_len(max(min(3, length(table$names) - 2), 0)))
+  if (length(table$names) > 2) {
+    text <- which(!numeric_columns(utils::head(table$cells, 20)))
+    Find(function(j) {
+      same_labels(table$names[-union(j, text)], table$cells[, j])
+    }, utils::head(union(1, c(text, 2)), 5))
+  }
 }
 
 is_wide <- function(table) {

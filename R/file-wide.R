@@ -8,14 +8,15 @@ cells_as_edges <- function(table, options) {
   side <- side_column(table, options$labels)
   table <- without_notes(table, side)
   rows <- table$cells[, side]
-  # Codes may stand beside the labels.
-  numeric <- numeric_columns(utils::head(table$cells, 1000))
-  first <- if (is.null(square_side(table))) {
-    1
-  } else {
-    max(side, match(TRUE, numeric))
+  # Codes or names may stand before the labels of a square table.
+  values <- table$names %in% rows
+  beside <- if (!is.null(square_side(table))) {
+    text <- !numeric_columns(utils::head(table$cells, 1000))
+    which(cumsum(values) == 0 & (text | seq_along(text) < side))
   }
-  cells <- table_columns(table, setdiff(first:length(numeric), side))
+  cells <- table_columns(
+    table, !seq_len(ncol(table$cells)) %in% c(side, beside)
+  )
   digits <- plain_digits(cells, options$decimal)
   dimnames(digits) <- list(if (side > 0) rows, cells$names)
   totals <- file_totals(digits, options$totals)
@@ -53,7 +54,12 @@ side_column <- function(table, labels) {
     !numeric_columns(cells[data, , drop = FALSE], values[data, , drop = FALSE])
   )
   side <- square_side(table) %||%
-    if (isTRUE(labels) || identical(table$names[1], "")) 1 else text[1]
+    if (isTRUE(labels) || identical(table$names[1], "") ||
+          all(cells[, 1] == "")) {
+      1
+    } else {
+      text[1]
+    }
   first <- values[data, 1]
   if (!is.na(side) || is_fraction(first) || anyDuplicated(first)) {
     return(if (is.na(side)) 0 else side)

@@ -83,7 +83,8 @@ read_size <- function(size, graph, source, limit = FALSE) {
     read_count(size, "size")
   } else {
     read_totals(
-      size, graph$strata, "size", "stratum", unique(graph$edges$stratum), limit
+      size, graph$strata, "size", "stratum",
+      if (length(size) > 1) rank(unique(graph$edges$stratum)), limit
     )
   }
 }

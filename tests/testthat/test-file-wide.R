@@ -18,6 +18,7 @@ test_that("a table is known by its content, in its usual surroundings", {
     c("Origin,Destination,,", ",A,B,C", body), c("to,A,B,C", "from,,,", body),
     c("zone,A,B,C", ",trips,trips,trips", body),
     c("code,zone,A,B,C", paste0(1:3, ",", body)),
+    c("A,B,C,zone", sub("^(.),(.*)", "\\2,\\1", body)),
     c("zone,name,A,B,C", sub(",", ",x,", body)),
     c("zone,Alle,A,B,C", "Alle,196,95,87,14", "A,71,12,56,3", "B,107,78,25,4",
       "C,18,5,6,7"),

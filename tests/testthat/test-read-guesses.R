@@ -17,7 +17,10 @@ test_that("a column that is not called p is said, and can be named", {
   pairs <- data.frame(a = c("x", "y"), b = c("u", "v"), p = 1)
   expect_guess(check_coins, pairs, text = "matching")
   expect_message(
-    sample_subset(c(1, 1, 1), strata = c("b", "a", "a"), size = 1:2), "appear"
+    sample_matching(
+      data.frame(c("b", "a", "a"), 1:3, p = 1), row_sums = 1:2
+    ),
+    "appear"
   )
 })
 
@@ -75,7 +78,7 @@ test_that("a survey's errors are in its own words, and their hints work", {
     ),
     expect_coinflow_error(
       sample_subset(uneven, size = 1, strata = "s"), "unbalanced",
-      "c(`1` = 1, `2` = 2)"
+      "c(\"1\" = 1, \"2\" = 2)"
     ),
     expect_coinflow_error(sample_subset(uneven, size = 9), "infeasible"),
     expect_coinflow_error(
