@@ -37,11 +37,13 @@ balanced <- function(network, p, tolerance = balance_tolerance, advice = NULL) {
     advice <- c(advice, balance_hint(network, p, gap, v))
     abort_unbalanced(network, v, gap[v], advice, digits = 10)
   }
-  adjusted <- .Call(C_adjust, list(network = network, p = p, gap = gap))
-  if (adjusted$node > 0) {
+  adjusted <- if (sum(abs(gap)) < 0.99 || has_flow(network, p > 0)) {
+    .Call(C_adjust, list(network = network, p = p, gap = gap))
+  }
+  if (is.null(adjusted) || adjusted$node > 0) {
     abort_unbalanced(network, v, gap[v], digits = 10, advice = c(
       "That is within `tolerance`, but nothing that keeps the zeros mends it.",
-      "Check the supplies or margins, and the biases that are 0."
+      "Check the totals, and the biases that are 0."
     ))
   }
   adjusted$p
@@ -68,4 +70,12 @@ without_certain <- function(network, p) {
   by_block <- c("girth", "walkable", "order")
   network[by_block] <- rest[by_block]
   network
+}
+
+# Fractions on the edges that are `open` can balance only if 0s and 1s can.
+has_flow <- function(network, open) {
+  all(abs(network$supply) <= sum(open)) && is.null(.Call(C_prepare, list(
+    nodes = network$nodes, from = network$from[open], to = network$to[open],
+    supply = network$supply
+  ))$cut)
 }

@@ -163,10 +163,6 @@ as.data.frame.flow_draws <- function(x, row.names = NULL, # nolint
   })
 }
 
-rows_of <- function(column, rows) {
-  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
-}
-
 #' @rdname flow_draws
 #' @export
 dim.flow_draws <- function(x) {

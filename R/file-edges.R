@@ -80,6 +80,12 @@ column_roles <- function(table, names, columns) {
 find_columns <- function(table, names) {
   plain <- plain_names(names)
   ends <- named_ends(names)
+  if (anyNA(ends)) { # as in orig_zone and dest_zone
+    stems <- lapply(
+      c("^(from|orig|source|src)", "^(to[_. ]|dest|target|dst)"), grep, plain
+    )
+    ends <- if (all(lengths(stems) == 1)) unlist(stems) else ends
+  }
   values <- lapply(seq_along(names), function(k) {
     if (!k %in% ends) rough_numbers(unique(table$cells[, k]))
   })

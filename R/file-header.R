@@ -146,7 +146,7 @@ split_header <- function(grid, options) {
 
 # Of a header in two rows. The upper names span the columns to their right.
 joined_names <- function(upper, lower) {
-  own <- lower[-1][nzchar(lower[-1])]
+  own <- lower[-1][!is_gap(lower[-1])]
   if (anyDuplicated(own) && any(nzchar(upper[-1]))) {
     if (all(own == own[1])) {
       return(c(lower[1], upper[-1]))

@@ -134,3 +134,7 @@ new_frame <- function(columns, rows = length(columns[[1]])) {
   )
   columns
 }
+
+rows_of <- function(column, rows) {
+  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
+}

@@ -28,6 +28,14 @@ summing_columns <- function(x, unit = 0) {
 find_totals <- function(x, unit = 0, least = 3) {
   ways <- seq_along(dim(x))
   found <- lapply(ways, function(way) {
+    # A line of totals is half of all there is, which is quick to see.
+    if (unit == 0 && length(ways) == 2 && !anyNA(x)) {
+      sums <- if (way == 1) rowSums(x) else colSums(x)
+      size <- max(abs(range(sums)))
+      if (!isTRUE(min(abs(sums - sum(sums) / 2)) <= 1e-8 * size)) {
+        return(c(0, 0))
+      }
+    }
     lines <- if (way == 2 && length(ways) == 2) {
       x
     } else {

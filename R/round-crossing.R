@@ -4,16 +4,13 @@ crossings <- function(groupings) {
   count <- length(groupings)
   crossed <- matrix(FALSE, count, count)
   for (k in which(upper.tri(crossed))) {
-    pair <- arrayInd(k, dim(crossed))
-    a <- groupings[[pair[1]]]
-    b <- groupings[[pair[2]]]
-    crossed[k] <- .Call(C_cross, list(a = a, b = b, most = max(a, b, 0L)))
+    crossed[k] <- !all(nest(groupings[arrayInd(k, dim(crossed))])$fits)
   }
   crossed | t(crossed)
 }
 
 # The family, 1 or 2, of each grouping: two that cross must differ.
-two_sides <- function(groupings) {
+two_sides <- function(groupings, noun) {
   crossed <- crossings(groupings)
   side <- integer(length(groupings))
   while (any(side == 0)) {
@@ -23,7 +20,7 @@ two_sides <- function(groupings) {
     while (length(wave) > 0) {
       if (any(crossed[wave, wave])) {
         abort_crossed(
-          groupings, crossed, sort(reached), "two families that each nest"
+          groupings, crossed, sort(reached), "two families that each nest", noun
         )
       }
       next_side <- 3L - side[wave[1]]
@@ -35,15 +32,14 @@ two_sides <- function(groupings) {
   side
 }
 
-check_nested <- function(groupings) {
+abort_unnested <- function(groupings) {
   crossed <- crossings(groupings)
-  if (any(crossed)) {
-    involved <- which(rowSums(crossed) > 0)
-    abort_crossed(groupings, crossed, involved, "one family of rows that nests")
-  }
+  involved <- which(rowSums(crossed) > 0)
+  abort_crossed(groupings, crossed, involved, "one family of rows that nests")
 }
 
-abort_crossed <- function(groupings, crossed, involved, wanted) {
+abort_crossed <- function(groupings, crossed, involved, wanted,
+                          noun = "groupings") {
   titles <- names(groupings)[involved]
   pairs <- which(
     crossed[involved, involved] & upper.tri(diag(length(titles))),
@@ -51,14 +47,22 @@ abort_crossed <- function(groupings, crossed, involved, wanted) {
   )
   abort_input(
     sprintf(
-      "The groupings %s do not form %s.", listed(titles, most = 9), wanted
+      "The %s %s cannot all be kept: they do not form %s.", noun,
+      listed(titles, most = 9), wanted
     ),
     c(
       paste0(
         listed(paste(titles[pairs[, 1]], "crosses", titles[pairs[, 2]])), "."
       ),
-      "Drop one, or replace it by its interaction() with another.",
-      "That also mends labels that start again within each larger group."
+      if (noun == "margins") {
+        "Drop one from `keep`."
+      } else {
+        c(
+          "Drop one, or replace it by its interaction() with another.",
+          "That also mends labels that start again within each larger group.",
+          "The cube method, BalancedSampling::cube(), nearly balances them all."
+        )
+      }
     ),
     groupings = gsub("`", "", titles)
   )

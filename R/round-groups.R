@@ -3,26 +3,34 @@
 #   leaf    each value's smallest group
 #   parent  each group's next larger one; the last, all the values, has none
 
-vector_families <- function(values, by, names) {
+vector_families <- function(values, by, names, noun = "groupings") {
   if (is.null(by)) {
     return(ungrouped)
   }
   known <- if (anyNA(values)) !is.na(values)
   groupings <- read_groupings(by, length(values), names, "value", known)
-  side <- two_sides(groupings)
-  families <- lapply(1:2, function(k) {
-    family <- nest(groupings[side == k])
-    if (!is.null(known) && any(side == k)) {
-      family$leaf <- replace(rep(1L, length(known)), known, family$leaf)
+  families <- list(nest(groupings))
+  families[[2]] <- nest(groupings[!families[[1]]$fits])
+  # Taking them in turn is quick, but may put one on the wrong side.
+  if (!all(families[[2]]$fits)) {
+    side <- two_sides(groupings, noun)
+    families <- lapply(1:2, function(k) nest(groupings[side == k]))
+  }
+  families <- lapply(families, function(family) {
+    if (length(family$fits) == 0) {
+      family$each <- 1
+    } else if (!is.null(known)) {
+      top <- length(family$parent) + 1L
+      family$leaf <- replace(rep(top, length(known)), known, family$leaf)
     }
-    family$each <- if (!any(side == k)) 1
     family
   })
   joined_families(families[[1]], families[[2]])
 }
 
-# `cells` has the row i and column j of each value, if they are not all there.
-table_families <- function(size, by, names, cells = NULL) {
+# `groupings` are of the rows, and nest. `cells` has the row i and column j of
+# each value, if they are not all there.
+table_families <- function(size, groupings, cells = NULL) {
   flat <- function(count, each) {
     list(
       leaf = seq_len(count), parent = rep.int(count + 1L, count), each = each
@@ -30,10 +38,9 @@ table_families <- function(size, by, names, cells = NULL) {
   }
   rows <- flat(size[1], 1)
   columns <- flat(size[2], size[1])
-  if (!is.null(by)) {
-    groupings <- read_groupings(by, size[1], names, "row")
-    check_nested(groupings)
-    rows[c("leaf", "parent")] <- nest(c(list(rows$leaf), groupings))
+  if (length(groupings) > 0) {
+    rows <- c(nest(c(list(rows$leaf), groupings)), each = 1)
+    if (!all(rows$fits)) abort_unnested(groupings)
     i <- cells$i %||% c(.row(size))
     j <- cells$j %||% c(.col(size))
     in_column <- lapply(groupings, function(g) g[i] + max(g, 0) * (j - 1))
@@ -68,6 +75,9 @@ ungrouped <- local({
 })
 
 read_groupings <- function(by, count, names, noun, known = NULL) {
+  if (is.null(by)) {
+    return(list())
+  }
   if (is.matrix(by)) {
     by <- as.data.frame(by)
   }
@@ -75,7 +85,8 @@ read_groupings <- function(by, count, names, noun, known = NULL) {
   row_names <- if (is.data.frame(by)) text_row_names(by)
   by <- if (several) as.list(by) else list(by)
   titles <- ifelse(
-    nzchar(rlang::names2(by)), sprintf("`%s`", names(by) %||% ""),
+    nzchar(rlang::names2(by)),
+    sprintf("`%s`", gsub("`", "", rlang::names2(by))),
     if (several) sprintf("`by[[%d]]`", seq_along(by)) else "`by`"
   )
   codes <- Map(function(labels, title) {
@@ -101,32 +112,7 @@ read_grouping <- function(labels, count, title, noun, known) {
   group_codes(if (is.null(known)) labels else labels[known])
 }
 
-# Groups are numbered by size, so a value's groups, in order, nest.
+# Of the groupings that `fits`, taken in turn.
 nest <- function(groupings) {
-  if (length(groupings) == 0) {
-    return(list(leaf = 1L, parent = integer()))
-  }
-  sizes <- lapply(groupings, function(codes) tabulate(codes, max(codes, 0)))
-  rank <- order(order(unlist(sizes, use.names = FALSE)))
-  own <- Map(
-    function(end, count) rank[end - count + seq_len(count)],
-    cumsum(lengths(sizes)), lengths(sizes)
-  )
-  parent <- rep(length(rank) + 1L, length(rank))
-  for (a in seq_along(groupings)) {
-    member <- if (length(groupings) > 1) members(groupings[[a]])
-    for (b in seq_along(groupings)[-a]) {
-      other <- own[[b]][groupings[[b]][member]]
-      closer <- other > own[[a]] & other < parent[own[[a]]]
-      parent[own[[a]][closer]] <- other[closer]
-    }
-  }
-  list(leaf = do.call(pmin, unname(Map(`[`, own, groupings))), parent = parent)
-}
-
-# A value in each group.
-members <- function(codes) {
-  member <- integer(max(codes, 0))
-  member[codes] <- seq_along(codes)
-  member
+  .Call(C_nest, list(groupings = unname(groupings)))
 }

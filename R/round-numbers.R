@@ -9,14 +9,26 @@
 #'
 #' * the grand total, and the rows and columns of a matrix;
 #' * for a vector, the groups of each grouping in `by`;
-#' * for a matrix, each group of rows in `by`, in each column and over all.
+#' * for a matrix, each group of rows in `by`, in each column and over all;
+#' * for an array, the margins in `keep`.
+#'
+#' @section Tables as they come:
+#' A data frame is rounded as the matrix of its numeric columns, or as a vector
+#' if it has one. It keeps its labels and its class.
+#'
+#' A table may hold its own totals, as after [addmargins()]. They are known by
+#' their arithmetic, and a message says so. They come back as the sums of the
+#' rounded cells.
 #'
 #' @section Which groupings can be kept:
 #' Two groupings *nest* if any two of their groups are apart, or one inside the
 #' other, as districts are in regions. Otherwise they *cross*. A vector's
 #' groupings must fall into two families, each of which nests; they are found
 #' for you. Three groupings that all cross cannot in general be rounded, and are
-#' refused. The groupings of a matrix's rows must all nest.
+#' refused. The groupings of a matrix's rows must all nest, unless it has two
+#' columns and each row adds up to a multiple of `base`, as two arms do: they
+#' are then one vector. An array of \eqn{d} ways can keep \eqn{2(d - 1)}
+#' margins, in two chains of which each holds the one before.
 #'
 #' @section Precision and the joint law:
 #' Every total is kept in every draw. The work is done in whole multiples of
@@ -25,30 +37,48 @@
 #' right to \eqn{N \times 2^{-56}} of `base` at worst, beyond the values' own
 #' last digit and any change made for `tolerance`.
 #'
-#' The order of the values has no part in the law of a draw. No formula is known
-#' for the chance that two values are both rounded up; if you need one, use
-#' `method = "tree"` in [sample_subset()]. `vignette("methods")` has the proof.
+#' The order of the values, rows and columns has no part in the law of a draw,
+#' and parts that share no total that must be rounded are independent. A single
+#' draw shows no pattern. No formula is known for the chance that two values are
+#' both rounded up; if you need one, use `method = "sampford"` in
+#' [sample_subset()]. `vignette("methods")` has the proof.
 #'
-#' @param x A numeric vector, matrix or two-way table, or a sparse `Matrix`.
-#'   Values may have any sign, and must be below \eqn{2^{53}} times `base`. `NA`
-#'   stays `NA`, and is in no total.
+#' @param x A numeric vector, matrix, array or table, a sparse `Matrix`, or a
+#'   data frame. Values may have any sign, and must be so small that a double
+#'   holds the multiples next to them: \eqn{9 \times 10^{15}}, for a whole
+#'   `base`. `NA` stays `NA`, and is in no total.
 #' @param by `NULL`, a vector, or a list or data frame of vectors. Each is a
 #'   grouping, with one label for each value, or for each row of a matrix. If it
-#'   and `x` both have names, they are matched.
+#'   and `x` both have names, they are matched. For a data frame, it may be
+#'   columns' names or a formula.
 #' @param ... Must be empty.
 #' @param base One positive number.
 #' @param n `NULL` for one rounding, or one whole number: how many.
 #' @param tolerance One number, below half of `base`. A total this close to a
 #'   multiple of `base` is met exactly, and the values are moved as little as
-#'   can be, by least squares, to add up to it. The default shrinks with a
+#'   can be, by least squares, to add up to it. Values in no such total do not
+#'   move. If those totals cannot all be met, the smallest groups are, the
+#'   larger ones follow, and a message says so. The default shrinks with a
 #'   `base` below 1.
+#' @param keep `NULL`, or a list of an array's margins, each a vector of its
+#'   ways' names or numbers, as in [loglin()]. `NULL` keeps as many as can be
+#'   kept, and says which. Keeping a margin does not keep those within it.
+#' @param totals `NULL`, `TRUE` or `FALSE`: whether a table holds its totals.
+#' @param labels `NULL`, or one whole number: how many of a data frame's first
+#'   columns are labels. Columns that are not numbers always are.
 #' @return `x`, rounded, with its shape and names. With `n`, an array with one
-#'   more dimension, last, for the draws; for a sparse `x`, a list of them.
+#'   more dimension, last, for the draws; for a sparse `x` or a data frame, a
+#'   list of them.
 #' @seealso `method = "round"` in [sample_flow()], for any network, and
 #'   `vignette("known-probabilities")`.
 #' @examples
 #' # A table, to multiples of 5.
-#' addmargins(random_round(margin.table(HairEyeColor, 1:2), base = 5))
+#' random_round(addmargins(margin.table(HairEyeColor, 1:2)), base = 5)
+#'
+#' # A long data frame, in a pipe, balanced on two groupings that cross.
+#' expand.grid(sex = c("f", "m"), age = c("low", "high"), site = c("a", "b")) |>
+#'   transform(treated = 0.5) |>
+#'   random_round(by = ~ sex + age)
 #'
 #' # Two blocks of five units, to three arms.
 #' block <- rep(c("a", "b"), each = 5)
@@ -59,7 +89,8 @@
 #' rowMeans(random_round(c(.9, .7, .5, .3), n = 10000))
 #' @export
 random_round <- function(x, by = NULL, ..., base = 1, n = NULL,
-                         tolerance = 1e-7) {
+                         tolerance = 1e-7, keep = NULL, totals = NULL,
+                         labels = NULL) {
   check_given(missing(x), "x")
   if (...length() > 0) {
     check_call(...)
@@ -75,44 +106,75 @@ random_round <- function(x, by = NULL, ..., base = 1, n = NULL,
       read_tolerance(tolerance, base / 2) / base
     }
   )
-  within_memory(if (isS4(x) && is_sparse(x)) {
+  within_memory(if (is.list(x) && is.data.frame(x)) {
+    if (missing(by)) say_ungrouped(x, "by")
+    round_frame(x, by, settings, !is.null(n), totals, labels)
+  } else if (isS4(x) && is_sparse(x)) {
     round_sparse(general_sparse(x), by, settings, several = !is.null(n))
   } else {
-    round_dense(if (isS4(x)) as.matrix(x) else x, by, settings, !is.null(n))
+    x <- if (isS4(x)) as.matrix(x) else x
+    shaped(round_dense(x, by, settings, keep, totals), x, n)
   })
 }
 
-round_dense <- function(x, by, settings, several) {
-  if (!is_plain_number(x) || length(dim(x)) > 2) {
-    abort_argument(
-      "x", "a numeric vector, matrix or two-way table", x,
-      if (is.data.frame(x)) {
-        "Pass one of its columns, or as.matrix() of several."
-      } else if (is.array(x)) {
-        "For more ways, pass as.data.frame() of it as a vector and `by`."
-      }
+# The roundings of `x`, end to end.
+round_dense <- function(x, by, settings, keep = NULL, totals = NULL) {
+  if (!is_plain_number(x)) {
+    abort_argument("x", "a numeric vector, array or data frame", x)
+  }
+  check_round_limit(length(x), settings$n)
+  at <- if (!is.null(attributes(x)) || !is.null(totals)) own_totals(x, totals)
+  if (any(at > 0)) {
+    round_around_totals(x, at, by, settings, keep)
+  } else if (length(dim(x)) > 2 || !is.null(keep)) {
+    round_array(x, by, settings, keep)
+  } else if (is.matrix(x)) {
+    round_matrix(x, by, settings)
+  } else {
+    values <- as.double(x)
+    round_values(
+      values, vector_families(values, by, names(x)), settings, identity
     )
   }
-  values <- as.double(x)
-  check_round_limit(length(values), settings$n)
-  families <- if (is.matrix(x)) {
-    table_families(dim(x), by, rownames(x))
-  } else {
-    vector_families(values, by, names(x))
+}
+
+round_matrix <- function(x, by, settings) {
+  groupings <- read_groupings(by, nrow(x), rownames(x), "row")
+  if (ncol(x) == 2 && length(groupings) > 1 && !all(nest(groupings)$fits)) {
+    units <- rowSums(x) / settings$base
+    gap <- units - round(units)
+    if (all(abs(gap) <= settings$tolerance + 1e-15, na.rm = TRUE) &&
+          identical(is.na(x[, 1]), is.na(x[, 2]))) {
+      open <- !is_whole(x[, 1] / settings$base)
+      first <- unname(x[, 1] - open * gap * settings$base / 2)
+      first <- round_dense(first, lapply(groupings, unname), settings)
+      second <- multiples(round(units) * settings$base - first, settings$base)
+      return(c(rbind(matrix(first, nrow(x)), matrix(second, nrow(x)))))
+    }
   }
-  rounded <- round_values(values, families, settings, function(k) {
-    if (is.matrix(x)) arrayInd(k, dim(x)) else k
-  })
-  if (!several) {
+  families <- table_families(dim(x), groupings)
+  round_values(
+    as.double(x), families, settings, function(k) arrayInd(k, dim(x))
+  )
+}
+
+# Sums of multiples of such a base as 0.1 miss by a last digit.
+multiples <- function(x, base) {
+  parts <- round(1 / base)
+  if (base < 1 && 1 / parts == base) {
+    round(x * parts) / parts
+  } else {
+    round(x / base) * base
+  }
+}
+
+shaped <- function(rounded, x, n) {
+  if (is.null(n)) {
     attributes(rounded) <- attributes(x)
     return(rounded)
   }
-  dim(rounded) <- c(dim(x) %||% length(x), settings$n)
-  names <- if (is.null(dim(x)) && !is.null(names(x))) {
-    list(names(x))
-  } else {
-    dimnames(x)
-  }
+  dim(rounded) <- c(dim(x) %||% length(x), round(n))
+  names <- dimnames(x) %||% if (!is.null(names(x))) list(names(x))
   dimnames(rounded) <- if (!is.null(names)) c(names, list(NULL))
   rounded
 }
@@ -121,7 +183,8 @@ round_sparse <- function(x, by, settings, several) {
   m <- length(x@x)
   check_round_limit(m, settings$n)
   cells <- table_cells(x)
-  families <- table_families(dim(x), by, rownames(x), cells)
+  groupings <- read_groupings(by, nrow(x), rownames(x), "row")
+  families <- table_families(dim(x), groupings, cells)
   rounded <- round_values(x@x, families, settings, function(k) {
     c(cells$i[k], cells$j[k])
   })
@@ -145,9 +208,19 @@ check_round_limit <- function(m, n) {
 round_values <- function(values, families, settings, place) {
   rounded <- .Call(C_round, c(list(x = values), families, settings))
   if (is.double(rounded)) {
+    if (!is.null(attributes(rounded))) {
+      rlang::inform(class = "coinflow_message", c(
+        "The totals within `tolerance` of a multiple cannot all be met.",
+        i = sprintf(
+          "The smallest groups' are, and %s had to follow.",
+          counted(attr(rounded, "given_up"), "larger total")
+        )
+      ))
+      attributes(rounded) <- NULL
+    }
     return(rounded)
   }
-  k <- rounded[1]
+  k <- rounded
   if (k > 0) {
     abort_input(
       sprintf(
@@ -158,7 +231,7 @@ round_values <- function(values, families, settings, place) {
           "is infinite"
         }
       ),
-      "Values must be below 2^53 times `base`. Use NA for one that is unknown.",
+      "Subtract a multiple of `base` first. Use NA for one that is unknown.",
       row = place(k)[1]
     )
   }

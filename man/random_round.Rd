@@ -4,16 +4,28 @@
 \alias{random_round}
 \title{Round numbers at random, keeping their means and their totals}
 \usage{
-random_round(x, by = NULL, ..., base = 1, n = NULL, tolerance = 1e-07)
+random_round(
+  x,
+  by = NULL,
+  ...,
+  base = 1,
+  n = NULL,
+  tolerance = 1e-07,
+  keep = NULL,
+  totals = NULL,
+  labels = NULL
+)
 }
 \arguments{
-\item{x}{A numeric vector, matrix or two-way table, or a sparse \code{Matrix}.
-Values may have any sign, and must be below \eqn{2^{53}} times \code{base}. \code{NA}
-stays \code{NA}, and is in no total.}
+\item{x}{A numeric vector, matrix, array or table, a sparse \code{Matrix}, or a
+data frame. Values may have any sign, and must be so small that a double
+holds the multiples next to them: \eqn{9 \times 10^{15}}, for a whole
+\code{base}. \code{NA} stays \code{NA}, and is in no total.}
 
 \item{by}{\code{NULL}, a vector, or a list or data frame of vectors. Each is a
 grouping, with one label for each value, or for each row of a matrix. If it
-and \code{x} both have names, they are matched.}
+and \code{x} both have names, they are matched. For a data frame, it may be
+columns' names or a formula.}
 
 \item{...}{Must be empty.}
 
@@ -23,12 +35,24 @@ and \code{x} both have names, they are matched.}
 
 \item{tolerance}{One number, below half of \code{base}. A total this close to a
 multiple of \code{base} is met exactly, and the values are moved as little as
-can be, by least squares, to add up to it. The default shrinks with a
+can be, by least squares, to add up to it. Values in no such total do not
+move. If those totals cannot all be met, the smallest groups are, the
+larger ones follow, and a message says so. The default shrinks with a
 \code{base} below 1.}
+
+\item{keep}{\code{NULL}, or a list of an array's margins, each a vector of its
+ways' names or numbers, as in \code{\link[=loglin]{loglin()}}. \code{NULL} keeps as many as can be
+kept, and says which. Keeping a margin does not keep those within it.}
+
+\item{totals}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether a table holds its totals.}
+
+\item{labels}{\code{NULL}, or one whole number: how many of a data frame's first
+columns are labels. Columns that are not numbers always are.}
 }
 \value{
 \code{x}, rounded, with its shape and names. With \code{n}, an array with one
-more dimension, last, for the draws; for a sparse \code{x}, a list of them.
+more dimension, last, for the draws; for a sparse \code{x} or a data frame, a
+list of them.
 }
 \description{
 Moves each value to the multiple of \code{base} just below or just above it, so
@@ -41,16 +65,30 @@ These totals are kept, each going just below or above its own value:
 \itemize{
 \item the grand total, and the rows and columns of a matrix;
 \item for a vector, the groups of each grouping in \code{by};
-\item for a matrix, each group of rows in \code{by}, in each column and over all.
+\item for a matrix, each group of rows in \code{by}, in each column and over all;
+\item for an array, the margins in \code{keep}.
 }
 }
+\section{Tables as they come}{
+
+A data frame is rounded as the matrix of its numeric columns, or as a vector
+if it has one. It keeps its labels and its class.
+
+A table may hold its own totals, as after \code{\link[=addmargins]{addmargins()}}. They are known by
+their arithmetic, and a message says so. They come back as the sums of the
+rounded cells.
+}
+
 \section{Which groupings can be kept}{
 
 Two groupings \emph{nest} if any two of their groups are apart, or one inside the
 other, as districts are in regions. Otherwise they \emph{cross}. A vector's
 groupings must fall into two families, each of which nests; they are found
 for you. Three groupings that all cross cannot in general be rounded, and are
-refused. The groupings of a matrix's rows must all nest.
+refused. The groupings of a matrix's rows must all nest, unless it has two
+columns and each row adds up to a multiple of \code{base}, as two arms do: they
+are then one vector. An array of \eqn{d} ways can keep \eqn{2(d - 1)}
+margins, in two chains of which each holds the one before.
 }
 
 \section{Precision and the joint law}{
@@ -61,14 +99,21 @@ the leftovers of all its values on one, so with \eqn{N} values a mean is
 right to \eqn{N \times 2^{-56}} of \code{base} at worst, beyond the values' own
 last digit and any change made for \code{tolerance}.
 
-The order of the values has no part in the law of a draw. No formula is known
-for the chance that two values are both rounded up; if you need one, use
-\code{method = "tree"} in \code{\link[=sample_subset]{sample_subset()}}. \code{vignette("methods")} has the proof.
+The order of the values, rows and columns has no part in the law of a draw,
+and parts that share no total that must be rounded are independent. A single
+draw shows no pattern. No formula is known for the chance that two values are
+both rounded up; if you need one, use \code{method = "sampford"} in
+\code{\link[=sample_subset]{sample_subset()}}. \code{vignette("methods")} has the proof.
 }
 
 \examples{
 # A table, to multiples of 5.
-addmargins(random_round(margin.table(HairEyeColor, 1:2), base = 5))
+random_round(addmargins(margin.table(HairEyeColor, 1:2)), base = 5)
+
+# A long data frame, in a pipe, balanced on two groupings that cross.
+expand.grid(sex = c("f", "m"), age = c("low", "high"), site = c("a", "b")) |>
+  transform(treated = 0.5) |>
+  random_round(by = ~ sex + age)
 
 # Two blocks of five units, to three arms.
 block <- rep(c("a", "b"), each = 5)

@@ -13,7 +13,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(wilson),      ROUTINE(seal),      ROUTINE(rng),
     ROUTINE(max_threads), ROUTINE(join),      ROUTINE(chosen),
     ROUTINE(pick),        ROUTINE(adjust),    ROUTINE(round),
-    ROUTINE(race),        ROUTINE(cross),     ROUTINE(codes),
+    ROUTINE(race),        ROUTINE(nest),      ROUTINE(codes),
     ROUTINE(fill),        {NULL, NULL, 0}};
 
 attribute_visible void R_init_coinflow(DllInfo *dll);

@@ -29,15 +29,18 @@ void *cf_alloc(cf_arena *arena, size_t count, size_t size) {
 }
 
 void *cf_alloc_scattered(cf_arena *arena, size_t count, size_t size) {
-  char *memory = cf_alloc(arena, count, size);
 #ifdef MADV_HUGEPAGE
+  /* Only whole, aligned pages can be large, so there is room to spare. */
   const size_t page = (size_t)1 << 21;
-  const size_t skip = page - (uintptr_t)memory % page;
-  if (count * size > skip + page) {
-    madvise(memory + skip, (count * size - skip) / page * page, MADV_HUGEPAGE);
+  if (count >= page / size && count < SIZE_MAX / 2 / size) {
+    const size_t bytes = (count * size + page / 2) / page * page;
+    char *memory = cf_alloc(arena, count * size + 3 * page / 2, 1);
+    memory += (page - (uintptr_t)memory % page) % page;
+    madvise(memory, bytes, MADV_HUGEPAGE);
+    return memory;
   }
 #endif
-  return memory;
+  return cf_alloc(arena, count, size);
 }
 
 int *cf_filled(cf_arena *arena, int count, int value) {

@@ -1,17 +1,42 @@
 /* Passes over the groupings of random_round(). In R they would leave garbage
  * that costs more than the rounding. */
 #include "bridge/routines.h"
-#include "round/totals.h"
+#include "round/family.h"
 
-static SEXP cross(cf_arena *arena, SEXP args) {
-  const int m = Rf_length(cf_field(args, "a"));
-  const int most = cf_count(args, "most");
-  return Rf_ScalarLogical(
-      cf_groupings_cross(arena, cf_ints(args, "a", m, 1, most),
-                         cf_ints(args, "b", m, 1, most), m, most));
+/* The family of those `groupings`, taken in turn, that nest: its `leaf` and
+ * `parent`, and which of them it `fits`. */
+static SEXP nest(cf_arena *arena, SEXP args) {
+  SEXP groupings = cf_vector(args, "groupings", VECSXP, CF_ANY_LENGTH);
+  const int count = LENGTH(groupings);
+  const int m = count > 0 ? Rf_length(VECTOR_ELT(groupings, 0)) : 1;
+  const char *names[] = {"leaf", "parent", "fits", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  int *fits = LOGICAL(cf_put(out, 2, LGLSXP, count));
+  cf_family family = cf_family_new(arena, m);
+  for (int k = 0; k < count; k++) {
+    SEXP grouping = VECTOR_ELT(groupings, k);
+    const bool whole = TYPEOF(grouping) == INTSXP && XLENGTH(grouping) == m;
+    const int *labels = whole ? INTEGER_RO(grouping) : NULL;
+    int least = whole;
+    int most = 0;
+    for (int i = 0; i < m && whole; i++) {
+      least = labels[i] < least ? labels[i] : least;
+      most = labels[i] > most ? labels[i] : most;
+    }
+    if (least < 1) {
+      Rf_error("Internal error: a grouping is not of codes.");
+    }
+    fits[k] = cf_family_add(arena, &family, labels, most);
+    arena->poll();
+  }
+  int *leaf = INTEGER(cf_put(out, 0, INTSXP, m));
+  cf_family_list(arena, &family, leaf,
+                 INTEGER(cf_put(out, 1, INTSXP, family.count)));
+  UNPROTECT(1);
+  return out;
 }
 
-SEXP cf_call_cross(SEXP args) { return cf_with_arena(cross, args); }
+SEXP cf_call_nest(SEXP args) { return cf_with_arena(nest, args); }
 
 /* Codes from 1 for the labels `x`, in order of first appearance; or NULL,
  * unless they are whole numbers from 0 to about their count. */

@@ -7,18 +7,27 @@
 #include "round/round.h"
 #include "round/totals.h"
 
-/* A base such as 0.1 is no double, but its reciprocal is. */
+/* A base such as 5 is an odd number times a power of 2, and its multiples are
+ * exact as far as `most`. One such as 0.1 is no double, but its reciprocal is.
+ */
 typedef struct scale {
-  double times, over;
-  double slack; /* the relative error of a quotient */
+  double times, over, most;
+  bool exact;
 } scale;
 
 static scale scale_of(double base) {
   int power = 0;
-  const double slack = frexp(base, &power) == 0.5 ? 0 : 2 * DBL_EPSILON;
+  double odd = frexp(base, &power);
+  while (odd != floor(odd)) {
+    odd *= 2;
+  }
+  if (odd < 0x1p20 || base == floor(base)) {
+    const double most = odd < 0x1p40 ? floor(0x1p53 / odd) : 0x1p53;
+    return (scale){1, base, most, odd < 0x1p40};
+  }
   const double parts = round(1 / base);
-  return base < 1 && 1 / parts == base ? (scale){parts, 1, slack}
-                                       : (scale){1, base, slack};
+  return base < 1 && 1 / parts == base ? (scale){parts, 1, 0x1p53, false}
+                                       : (scale){1, base, 0x1p53, false};
 }
 
 /* For |x| below 2^63. */
@@ -27,19 +36,32 @@ static double floor_of(double x) {
   return toward_zero - (toward_zero > x);
 }
 
-/* Sets the fractions of a unit, and marks the multiples and NAs. Returns the
- * position, from 1, of a value that is too large, or 0. */
-static int split_values(const double *x, int m, scale s, int64_t *fraction,
-                        bool *stays) {
+/* Splits each value into whole units and a fraction; NA into NA and 0. Returns
+ * the position, from 1, of a value that is too large, or 0. */
+static int split_values(const double *x, int m, scale s, double *whole,
+                        int64_t *fraction) {
+  const bool plain = s.exact && s.most == 0x1p53;
   for (int e = 0; e < m; e++) {
-    const double units = isnan(x[e]) ? 0 : x[e] * s.times / s.over;
-    if (!(fabs(units) < 0x1p53)) {
-      return e + 1;
+    const double units = x[e] * s.times / s.over;
+    if (!(fabs(units) < s.most)) {
+      if (!isnan(units)) {
+        return e + 1;
+      }
+      whole[e] = x[e];
+      continue;
     }
-    const double part = units - floor_of(units);
-    const double nearest = part < 1 - part ? part : 1 - part;
-    stays[e] = part < 1 && nearest <= s.slack * fabs(units);
-    fraction[e] = stays[e] ? 0 : cf_fixed(part);
+    double low = floor_of(units);
+    double part = units - low;
+    if (!plain && s.exact) { /* the quotient may have lost a small remainder */
+      low -= low * s.over > x[e];
+      part = (x[e] - low * s.over) / s.over;
+    } else if (!plain &&
+               fmin(part, 1 - part) <= 2 * DBL_EPSILON * fabs(units)) {
+      low += part > 0.5;
+      part = 0;
+    }
+    whole[e] = low;
+    fraction[e] = cf_fixed(part);
   }
   return 0;
 }
@@ -65,20 +87,14 @@ static void read_family(SEXP args, const char *name, int m, int groups,
   }
 }
 
-static SEXP failure(int cell, int group) {
-  SEXP out = Rf_allocVector(INTSXP, 2);
-  INTEGER(out)[0] = cell;
-  INTEGER(out)[1] = group;
-  return out;
-}
-
 static void pause_for_r(void *data) {
   (void)data;
   R_CheckUserInterrupt();
 }
 
-/* Gives `n` roundings of `x`, end to end; or, as two integers, a value that is
- * too large or a group whose total cannot be met. */
+/* Gives `n` roundings of `x`, end to end, with the attribute `given_up` if some
+ * totals were. Or else an integer: a value that is too large, or 0 for totals
+ * that cannot be met. */
 static SEXP round_numbers(cf_arena *arena, SEXP args) {
   SEXP values = cf_vector(args, "x", REALSXP, CF_ANY_LENGTH);
   const double *x = REAL_RO(values);
@@ -88,33 +104,38 @@ static SEXP round_numbers(cf_arena *arena, SEXP args) {
   const cf_groups groups = {n, cf_count(args, "first_family"),
                             cf_ints(args, "parent", n - 1, 1, n)};
   const scale s = scale_of(cf_number(args, "base"));
-  int *from = CF_NEW(arena, int, m + n);
-  int *to = CF_NEW(arena, int, m + n);
+  int *from = CF_SCATTERED(arena, int, m + n);
+  int *to = CF_SCATTERED(arena, int, m + n);
   read_family(args, "from", m, n, from);
   read_family(args, "to", m, n, to);
-  cf_valued g = {n, m, from, to, CF_NEW(arena, int64_t, m + n)};
-  bool *stays = CF_NEW(arena, bool, m);
-  const int too_large = split_values(x, m, s, g.x, stays);
-  if (too_large > 0) {
-    return failure(too_large, 0);
+  cf_valued g = {n, m, from, to, CF_SCATTERED(arena, int64_t, m + n)};
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)m * draws));
+  /* The last draw's place holds the whole units until it is made. */
+  double *whole = draws > 0 ? REAL(out) + (R_xlen_t)m * (draws - 1)
+                            : CF_NEW(arena, double, m);
+  const int too_large = split_values(x, m, s, whole, g.x);
+  const int given_up = too_large > 0
+                           ? -1
+                           : cf_add_totals(arena, &g, from, to, &groups,
+                                           cf_number(args, "tolerance"));
+  if (given_up < 0) {
+    UNPROTECT(1);
+    return Rf_ScalarInteger(too_large);
   }
-  const int stuck =
-      cf_add_totals(arena, &g, from, to, &groups, cf_number(args, "tolerance"));
-  if (stuck > 0) {
-    return failure(0, stuck);
+  if (given_up > 0) {
+    Rf_setAttrib(out, Rf_install("given_up"),
+                 PROTECT(Rf_ScalarInteger(given_up)));
+    UNPROTECT(1);
   }
   cf_table *table = cf_table_new(arena, cf_rounding_new(arena, &g));
   table->pause = pause_for_r;
   const cf_rng key = cf_key_from_r();
-  SEXP out = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)m * draws));
   double *cell = REAL(out);
   for (int draw = 0; draw < draws; draw++) {
     cf_rng rng = cf_rng_stream(&key, (uint64_t)draw);
     cf_round(table, &rng);
     for (int e = 0; e < m; e++, cell++) {
-      *cell = stays[e] ? x[e]
-                       : (floor_of(x[e] * s.times / s.over) + table->up[e]) *
-                             s.over / s.times;
+      *cell = (whole[e] + table->up[e]) * s.over / s.times;
     }
     if (draw % (1 + 100000 / (m + 1)) == 0 && draw > 0) {
       R_CheckUserInterrupt();

@@ -16,7 +16,7 @@ SEXP cf_call_chosen(SEXP args);
 SEXP cf_call_pick(SEXP args);
 SEXP cf_call_adjust(SEXP args);
 SEXP cf_call_round(SEXP args);
-SEXP cf_call_cross(SEXP args);
+SEXP cf_call_nest(SEXP args);
 SEXP cf_call_codes(SEXP args);
 SEXP cf_call_race(SEXP args);
 SEXP cf_call_enumerate(SEXP args);

@@ -13,7 +13,8 @@ const int *cf_feasible_flow(cf_arena *arena, const cf_graph *g,
 const bool *cf_fixed_edges(cf_arena *arena, const cf_graph *g, const int *flow);
 
 /* Numbers each edge's biconnected block from 1, in order of first edge, and
- * gives fixed edges 0. Returns the number of blocks. */
+ * gives fixed edges 0. Returns the number of blocks. It needs only the graph's
+ * ends, and not its lists. */
 int cf_find_blocks(cf_arena *arena, const cf_graph *g, const bool *fixed,
                    int *block);
 

@@ -4,12 +4,12 @@
 #include "base/graph.h"
 
 int64_t *cf_misses_by_node(cf_arena *arena, const cf_valued *g) {
-  uint64_t *sum = CF_NEW(arena, uint64_t, g->n + 1);
+  uint64_t *sum = CF_SCATTERED(arena, uint64_t, g->n + 1);
   for (int e = 0; e < g->m; e++) {
     sum[g->from[e]] += (uint64_t)g->x[e];
     sum[g->to[e]] -= (uint64_t)g->x[e];
   }
-  int64_t *miss = CF_NEW(arena, int64_t, g->n + 1);
+  int64_t *miss = CF_SCATTERED(arena, int64_t, g->n + 1);
   for (int v = 1; v <= g->n; v++) {
     miss[v] = cf_miss(sum[v]);
   }
@@ -46,9 +46,9 @@ static int root_of(int *parent, int v) {
  * leaf by leaf, and each leaf hands its miss inward. */
 static void sweep_forest(cf_arena *arena, const cf_valued *g, int64_t *miss,
                          int64_t room) {
-  int *parent = CF_NEW(arena, int, g->n + 1);
-  int *degree = CF_NEW(arena, int, g->n + 1);
-  int *edges = CF_NEW(arena, int, g->n + 1); /* their exclusive or */
+  int *parent = CF_SCATTERED(arena, int, g->n + 1);
+  int *degree = CF_SCATTERED(arena, int, g->n + 1);
+  int *edges = CF_SCATTERED(arena, int, g->n + 1); /* their exclusive or */
   int wanted = g->n - 1;
   for (int e = 0; e < g->m && wanted > 0; e++) {
     const int a = root_of(parent, g->from[e]);
@@ -126,8 +126,9 @@ static bool push_down(const search *s, int64_t *miss) {
 static void push_rest(cf_arena *arena, const cf_valued *g, int64_t *miss,
                       const double *given) {
   const search s = {g, cf_graph_new(arena, g->n + 1, g->m, g->from, g->to),
-                    CF_NEW(arena, bool, g->m), CF_NEW(arena, int, g->n + 1),
-                    CF_NEW(arena, int, g->n + 1)};
+                    CF_SCATTERED(arena, bool, g->m),
+                    CF_NEW(arena, int, g->n + 1),
+                    CF_SCATTERED(arena, int, g->n + 1)};
   for (int e = 0; e < g->m; e++) {
     s.frozen[e] = !cf_is_open(g->x[e]);
   }

@@ -11,6 +11,21 @@ enum { WORTH_A_PAUSE = 1 << 14, AHEAD = 32 };
 /* So many digits are copied out at a time, to keep the passes in the cache. */
 enum { WINDOW = 14 };
 
+/* Edges are paired at a node in the order that they come. The table's order is
+ * the quickest, but would tie each row to the next. That would show only in the
+ * highest digits, so for them the edges are shuffled, in stretches that fit the
+ * cache and yet span many rows. */
+enum { SHUFFLED_DIGITS = 6, STRETCH = 1 << 15 };
+
+static void shuffle(int *edges, int count, cf_rng *rng) {
+  for (int i = 1; i < count; i++) {
+    const int j = i - (int)cf_rng_below(rng, (uint32_t)i % STRETCH + 1);
+    const int edge = edges[i];
+    edges[i] = edges[j];
+    edges[j] = edge;
+  }
+}
+
 /* Edge k makes trail k, by joining on the open trails at its two ends. Such a
  * trail's link is 2 k, and 1 more if it runs against k. A closed trail links to
  * trail 0, which runs forward, as its coin says. */
@@ -80,6 +95,9 @@ static void clear_window(const cf_table *t, int open, int low, cf_rng *rng) {
       picked[count + 1] = i;
       count += windows[i] >> place & 1;
     }
+    if (low + place >= CF_BITS - SHUFFLED_DIGITS) {
+      shuffle(picked + 1, count, rng);
+    }
     join_trails(t, count, rng);
     push_round(t, count, 1 << place);
     if (open > WORTH_A_PAUSE) {
@@ -94,14 +112,16 @@ static void clear_window(const cf_table *t, int open, int low, cf_rng *rng) {
 
 void cf_clear_digits(cf_table *table, cf_rng *rng) {
   const cf_cell *cells = table->cells;
-  const cf_rounding *r = table->rounding;
-  const int open = table->start[r->row_count];
-  for (int k = 0; k < r->column_count; k++) {
-    table->cursor[r->columns[k]] = 0;
+  const int open = table->start[table->row_count];
+  for (int k = 0; k < table->row_count; k++) {
+    table->cursor[table->rows[k].node] = 0;
+  }
+  for (int i = 0; i < open; i++) {
+    table->cursor[cells[i].column] = 0;
   }
   for (int k = 0, i = 0, nodes = 0; i < open; k++) {
     for (; i < table->start[k + 1]; i++) {
-      table->pairs[i].row = renumbered(table, table->rows[k], &nodes);
+      table->pairs[i].row = renumbered(table, table->rows[k].node, &nodes);
       table->pairs[i].column = renumbered(table, cells[i].column, &nodes);
     }
   }

@@ -1,9 +1,11 @@
 /* Rounds balanced values to 0 or 1, so that they still balance and each mean is
  * kept. Every move goes round a cycle, and has a mean of 0.
  *
- * A draw shuffles the edges into a table (shuffle.c), removes most of them by
- * pivots on cycles of two and four edges (pivots.c), and clears the rest one
- * binary digit at a time (digits.c). */
+ * The open edges are laid out as a table for each block (layout.c). A draw
+ * takes the blocks one by one. It removes most of a block's edges by pivots on
+ * cycles of two and four (pivots.c), and clears the rest one binary digit at a
+ * time (digits.c). Any cycles would keep the means. These are chosen at random,
+ * so that a single draw shows no pattern. */
 #ifndef CF_ROUND_ROUND_H
 #define CF_ROUND_ROUND_H
 
@@ -17,14 +19,18 @@ typedef struct cf_cell {
   int column, edge;
 } cf_cell;
 
+typedef struct cf_row {
+  int node, first, last; /* its cells are [first, last) */
+} cf_row;
+
 /* What all draws share. */
 typedef struct cf_rounding {
-  cf_valued g; /* perhaps reversed, so that rows are its `from` */
-  int open, row_count, column_count;
-  const int *rows, *columns; /* the nodes that have open edges */
-  const int *row_size;       /* by node */
-  const int *column_start;   /* by node, into `by_column` */
-  const int *by_column;      /* the open edges */
+  int n, m, blocks, column_count;
+  const cf_cell *cells; /* by block and row; those in one column lie together */
+  const cf_row *rows;
+  const int *first_row;      /* by block, and one more */
+  int most_rows, most_cells; /* in a block */
+  int most_pairs;            /* of a row and a column, in a block */
   const uint8_t *whole;      /* by edge: 1 if its value is already 1 */
 } cf_rounding;
 
@@ -37,13 +43,16 @@ typedef struct cf_pair {
   int row, column;
 } cf_pair;
 
-/* One thread's table. Row k is cells[start[k] .. start[k + 1]). */
+/* One thread's table, of one block. Row k is cells[start[k] .. start[k + 1]).
+ */
 typedef struct cf_table {
   const cf_rounding *rounding;
   cf_cell *cells;
-  int *rows, *columns, *start, *cursor;
-  int *slots; /* for pivots.c */
-  int slot_bits;
+  int row_count;
+  cf_row *rows;
+  int *start, *cursor;
+  int *slots, *order; /* for pivots.c */
+  uint32_t *colour;   /* by column: random bits */
   int *picked, *link; /* these, for digits.c */
   cf_pair *pairs;
   uint16_t *windows;
@@ -66,8 +75,7 @@ void cf_round(cf_table *table, cf_rng *rng);
 cf_sampler cf_round_sampler(cf_arena *arena, const cf_valued *g, uint8_t *out);
 
 /* The stages of cf_round(). */
-void cf_shuffle(cf_table *table, cf_rng *rng);
-void cf_pivots(cf_table *table, cf_rng *rng);
+void cf_pivots(cf_table *table, int block, cf_rng *rng);
 void cf_clear_digits(cf_table *table, cf_rng *rng);
 
 #endif

@@ -14,16 +14,16 @@ typedef struct cf_groups {
   const int *parent;
 } cf_groups;
 
-/* Whether two groupings of m values cross: some value's two groups each stick
- * out of the other. Groups count from 1, and none passes `most`. */
-bool cf_groupings_cross(cf_arena *arena, const int *a, const int *b, int m,
-                        int most);
-
 /* g has its cells, and room for an edge for every group but the last, whose
  * ends are written to `from` and `to`. Adds those edges so that g balances,
- * with none for a total within `tolerance` of a whole number. Returns 0, or a
- * group whose total cannot then be met. */
+ * with none for a total within `tolerance` of a whole number. Returns how many
+ * such totals had to be given up, or -1 if the rest could not be met. */
 int cf_add_totals(cf_arena *arena, cf_valued *g, int *from, int *to,
                   const cf_groups *groups, double tolerance);
+
+/* meet.c. Moves g's cells as little as can be, so that each group that is `met`
+ * loses its `miss`. Returns as above. */
+int cf_meet_totals(cf_arena *arena, const cf_valued *g, const cf_groups *groups,
+                   const int64_t *miss, bool *met);
 
 #endif

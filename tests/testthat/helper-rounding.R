@@ -38,3 +38,34 @@ nested_groupings <- function(m, depth) {
     g <<- paste(g, sample(sample(3, 1), m, TRUE))
   })
 }
+
+# In single tables: the standard deviation of how often two columns are both 1,
+# and the same for rows. Each is a mean over the draws.
+pair_spread <- function(tables) {
+  spread <- function(x) sd(crossprod(x)[upper.tri(diag(ncol(x)))])
+  first <- function(x) x[, seq_len(min(ncol(x), 300))]
+  rowMeans(
+    vapply(
+      tables, function(x) c(spread(first(x)), spread(first(t(x)))), c(0, 0)
+    )
+  )
+}
+
+# `round`'s over `cycle`'s. The rows and columns of `p` have whole sums.
+spread_ratio <- function(p, n, draw = function() random_round(p)) {
+  cycle <- sample_matching(
+    p, n = n, row_sums = rowSums(p), col_sums = colSums(p)
+  )
+  pair_spread(
+    replicate(n, draw(), FALSE)
+  ) / pair_spread(lapply(cycle, flow_table))
+}
+
+# The mean of some random 0/1 tables with k in each row, and even columns.
+mixed_table <- function(rows, columns, k, parts = 4) {
+  one <- outer(1:rows, 1:columns, function(i, j) (i + j) %% columns < k)
+  weights <- prop.table(runif(parts))
+  Reduce(
+    `+`, lapply(weights, function(w) w * one[sample(rows), sample(columns)])
+  )
+}

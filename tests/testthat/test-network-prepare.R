@@ -124,3 +124,16 @@ test_that("C refuses indices out of range even under a forged seal", {
     expect_error(sample_flow(network, coins, max_flips = 99), "out of range")
   }
 })
+
+test_that("blocks are igraph's biconnected components", {
+  set.seed(1)
+  for (i in 1:30) {
+    ends <- matrix(sample.int(60, 2 * sample(30:90, 1), TRUE), ncol = 2)
+    ends <- unique(ends[ends[, 1] < ends[, 2], ])
+    block <- flow_network(rbind(ends, ends[, 2:1]))$block[seq_len(nrow(ends))]
+    graph <- igraph::graph_from_edgelist(ends, directed = FALSE)
+    parts <- igraph::biconnected_components(graph)$component_edges
+    truth <- rep(seq_along(parts), lengths(parts))[order(unlist(parts))]
+    expect_identical(match(block, block), match(truth, truth))
+  }
+})

@@ -5,7 +5,8 @@ test_that("groupings that cross are named", {
     random_round(rep(0.5, 8), cube), "`sex` crosses `age`"
   )
   expect_identical(error$groupings, names(cube))
-  expect_input_error(random_round(matrix(0.5, 8, 2), cube[1:2]), "one family")
+  expect_match(conditionMessage(error), "BalancedSampling::cube", fixed = TRUE)
+  expect_input_error(random_round(matrix(0.4, 8, 2), cube[1:2]), "one family")
   ring <- lapply(1:5, function(k) replace(1:5, k %% 5 + 1, k))
   expect_input_error(random_round(rep(0.5, 5), ring), "two families")
 })
@@ -33,4 +34,21 @@ test_that("labels of any class are groups, and names are matched", {
     expect_rounding(random_round(x, by, n = 200), x, list(g))
   }
   expect_input_error(random_round(x, c(a = 1, b = 1, c = 2, z = 2)), "\"z\"")
+})
+
+test_that("two families are found in whatever order the groupings come", {
+  set.seed(1)
+  chain <- lapply(1:4, function(k) replace(1:6, k + 1, k))
+  x <- runif(6)
+  for (order in list(1:4, c(1, 4, 2, 3), 4:1)) {
+    expect_rounding(random_round(x, chain[order], n = 300), x, chain)
+  }
+})
+
+test_that("two arms are balanced on groupings that cross", {
+  set.seed(1)
+  p <- runif(8)
+  arms <- random_round(cbind(p, 1 - p), cube[1:2], n = 3000)
+  expect_true(all(arms[, 1, ] + arms[, 2, ] == 1))
+  expect_rounding(arms[, 2, ], 1 - p, cube[1:2])
 })

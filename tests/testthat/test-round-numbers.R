@@ -143,9 +143,40 @@ test_that("totals within the tolerance are met, by the least change", {
   expect_true(all(apply(rounded[, , 1:999], 3, rowSums) == 1))
   expect_true(all(rounded[2, 3, ] == 0))
   expect_lt(max(abs(rowMeans(rounded, dims = 2) - x)), 0.012)
-  expect_coinflow_error(
-    random_round(diag(rep(0.2, 5)), tolerance = 0.3), "unbalanced", "Lower"
-  )
+})
+
+test_that("only the values that must move do", {
+  set.seed(1)
+  x <- c(0.3, 0.3, 0.36, 0.5, 0.2)
+  rounded <- random_round(x, c(1, 1, 1, 2, 2), tolerance = 0.05, n = 1e6)
+  expect_gt(rounding_p_value(rounded, x + c(1, 1, 1, 0, 0) / 75), test_level)
+})
+
+test_that("where totals conflict, the smallest groups' are met", {
+  set.seed(1)
+  follow <- function(...) {
+    expect_message(x <- random_round(..., n = 50), "follow")
+    x
+  }
+  for (rows in c(100, 1e4)) {
+    arms <- follow(matrix(0.33, rows, 3), tolerance = 0.02)
+    expect_true(all(rowSums(aperm(arms, c(1, 3, 2)), dims = 2) == 1))
+    expect_true(all(abs(colSums(arms) - rows / 3) < 1))
+  }
+  wide <- follow(matrix(0.33, 3, 100), tolerance = 0.02)
+  expect_true(all(colSums(wide) == 1))
+  grouped <- follow(matrix(0.33, 300, 3), rep(1:3, 100), tolerance = 0.02)
+  expect_true(all(rowsum(grouped[, , 1], rep(1:3, 100)) %in% 33:34))
+  expect_true(all(follow(diag(rep(0.2, 5)), tolerance = 0.3) == 0))
+})
+
+test_that("every value that comes back is a multiple of the base", {
+  set.seed(1)
+  rounded <- random_round(c(5e15 + 1, 12, -5e15 - 2), base = 5, n = 2000)
+  expect_true(all(round(rounded / 5) * 5 == rounded))
+  expect_gt(counts_p_value(sum(rounded[1, ] > 5e15), 2000, 0.2), test_level)
+  expect_identical(random_round(0.1 + 0.2, base = 0.1), 0.3)
+  expect_input_error(random_round(2e16, base = 5), "too large")
 })
 
 test_that("bad input is named", {
@@ -153,8 +184,8 @@ test_that("bad input is named", {
   expect_input_error(random_round(cbind(1, c(2, 1e16))), "`x[2, 2]` is 1e+16")
   expect_input_error(random_round(1e10, base = 1e-7), "too large")
   expect_input_error(random_round("a"), "`x` must be")
-  expect_input_error(random_round(iris), "as.matrix()")
-  expect_input_error(random_round(HairEyeColor), "`by`")
+  expect_input_error(random_round(iris[5]), "no column of numbers")
+  expect_input_error(random_round(HairEyeColor, 1:4), "`keep`")
   expect_input_error(random_round(1:3, by = 1:2), "`by` has length 2")
   expect_input_error(random_round(1:2, list(g = c(1, NA))), "`g` is missing")
   expect_input_error(random_round(1, base = 0), "`base`")

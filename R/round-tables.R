@@ -1,0 +1,170 @@
+# Tables as they come: with their totals, with many ways, or as data frames.
+
+# For each way of `x`: the place of its totals, or 0.
+own_totals <- function(x, totals) {
+  stated <- !is.null(totals) && read_flag(totals, "totals")
+  if (isFALSE(totals) || length(x) == 0 || is.null(dim(x)) && !stated &&
+        !isTRUE(names(x)[length(x)] %in% c("Total", "total", "Sum", "sum"))) {
+    return(0)
+  }
+  x <- as.array(x)
+  at <- find_totals(x, least = if (stated) 1 else 3)$at
+  if (stated && all(at == 0)) {
+    abort_input(
+      "`totals` is TRUE, but no line of `x` is the sum of the others.",
+      "Leave the totals out, and use addmargins() on the result."
+    )
+  }
+  if (!stated && any(at > 0)) {
+    say_guess(
+      sprintf(
+        "Took %s for totals, which still add up.", describe_totals(x, at)
+      ),
+      paste(to_state(totals = TRUE), "`totals = FALSE` rounds them as cells.")
+    )
+  }
+  at
+}
+
+round_around_totals <- function(x, at, by, settings, keep) {
+  x <- as.array(x)
+  inner <- Map(function(size, k) which(seq_len(size) != k), dim(x), at)
+  cells <- do.call(`[`, c(list(unclass(x)), inner, drop = FALSE))
+  without_total <- function(g) {
+    if (NROW(g) == nrow(x)) rows_of(g, inner[[1]]) else g
+  }
+  by <- if (is.list(by) && !is.data.frame(by)) {
+    lapply(by, without_total)
+  } else {
+    without_total(by)
+  }
+  rounded <- array(
+    round_dense(cells, by, settings, keep, FALSE), c(dim(cells), settings$n)
+  )
+  for (way in which(at > 0)) {
+    turn <- c(seq_along(dim(rounded))[-way], way)
+    lines <- matrix(aperm(rounded, turn), ncol = dim(rounded)[way])
+    lines <- cbind(
+      lines, multiples(rowSums(lines, na.rm = TRUE), settings$base)
+    )
+    lines <- lines[, order(c(inner[[way]], at[way]))]
+    rounded <- aperm(
+      array(lines, c(dim(rounded)[-way], dim(x)[way])), order(turn)
+    )
+  }
+  replace(c(rounded), rep(is.na(c(x)), settings$n), NA)
+}
+
+round_array <- function(x, by, settings, keep) {
+  if (!is.null(by) || is.null(dim(x))) {
+    abort_input(
+      "An array takes `keep`, and a vector or a matrix takes `by`.",
+      "For other groupings of an array, round as.data.frame() of it."
+    )
+  }
+  ways <- rlang::names2(dimnames(x) %||% dim(x))
+  margins <- if (is.null(keep)) {
+    most_margins(dim(x), ways)
+  } else {
+    read_margins(keep, ways)
+  }
+  groupings <- lapply(margins, function(margin) c(slice.index(x, margin)))
+  names(groupings) <- vapply(margins, function(margin) {
+    paste(ifelse(nzchar(ways), ways, seq_along(ways))[margin], collapse = ":")
+  }, "")
+  values <- as.double(x)
+  families <- vector_families(
+    values, if (length(margins) > 0) groupings, NULL, "margins"
+  )
+  round_values(values, families, settings, function(k) arrayInd(k, dim(x)))
+}
+
+# Two chains, from the first way and from the last.
+most_margins <- function(size, ways) {
+  real <- which(size > 1)
+  steps <- seq_len(max(length(real) - 1, 0))
+  margins <- c(
+    lapply(steps, utils::head, x = real), lapply(steps, utils::tail, x = real)
+  )
+  if (length(real) > 2) {
+    named <- all(nzchar(ways)) && !anyDuplicated(ways)
+    say_guess(
+      sprintf(
+        "Kept %d margins, the most that can be kept together.", length(margins)
+      ),
+      to_state(
+        keep = lapply(margins, function(k) if (named) ways[k] else k + 0)
+      )
+    )
+  }
+  margins
+}
+
+read_margins <- function(keep, ways) {
+  margins <- lapply(if (is.list(keep)) keep else list(keep), function(margin) {
+    index <- match(margin, if (is.character(margin)) ways else seq_along(ways))
+    if (anyNA(index) || !is.character(margin) && !is.numeric(margin)) {
+      abort_input(
+        sprintf(
+          "`keep` has %s, which is no way of `x`.",
+          shown(margin[which.max(is.na(index))])
+        ),
+        sprintf(
+          "Its ways are %s.",
+          listed(ifelse(nzchar(ways), ways, seq_along(ways)))
+        )
+      )
+    }
+    unique(index)
+  })
+  margins[lengths(margins) > 0]
+}
+
+round_frame <- function(x, by, settings, several, totals, labels) {
+  groupings <- chosen_columns(by, x, "by")
+  named <- if (inherits(by, "formula")) all.vars(by) else names(groupings)
+  columns <- unclass(x)
+  text <- !vapply(
+    columns, function(x) is_plain_number(x) && is.null(dim(x)), NA
+  )
+  labels <- if (is.null(labels)) {
+    count_labels(x, text, named)
+  } else {
+    read_count(labels, "labels")
+  }
+  values <- which(!text & seq_along(text) > labels & !names(x) %in% named)
+  if (length(values) == 0) {
+    abort_input("`x` has no column of numbers to round.")
+  }
+  rows <- if (text[1]) as.character(columns[[1]]) else text_row_names(x)
+  table <- matrix(
+    unlist(columns[values], use.names = FALSE), nrow(x), length(values)
+  )
+  dimnames(table) <- list(if (!anyDuplicated(rows)) rows, names(x)[values])
+  table <- if (length(values) == 1) table[, 1] else table
+  rounded <- round_dense(table, groupings %||% by, settings, NULL, totals)
+  dim(rounded) <- c(nrow(x), length(values), settings$n)
+  draws <- lapply(seq_len(settings$n), function(draw) {
+    columns[values] <- lapply(seq_along(values), function(j) rounded[, j, draw])
+    `class<-`(columns, class(x))
+  })
+  if (several) draws else draws[[1]]
+}
+
+# Numbers that come before text are labels, and so are ids or years at the
+# start.
+count_labels <- function(x, text, named) {
+  count <- max(which(text & rev(cumsum(rev(!text))) > 0), 0)
+  if (count == 0 && all(dim(x) > 1) && !text[1] && all(is_whole(x[[1]]))) {
+    id <- grepl("id$|code|year|^zone", plain_names(names(x)[1]))
+    count <- as.double(id || all(diff(x[[1]]) == 1))
+  }
+  guessed <- setdiff(names(x)[which(!text[seq_len(count)])], named)
+  if (length(guessed) > 0) {
+    say_guess(
+      sprintf("Took %s for labels.", listed(guessed, quoted)),
+      to_state(labels = as.double(count))
+    )
+  }
+  count
+}
