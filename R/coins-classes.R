@@ -5,7 +5,8 @@ as_source <- function(coins, graph, arg) {
   readers <- list(
     recorded_coins = recorded_source, compiled_coins = compiled_source,
     dice_coins = dice_source, reused_coins = reused_source,
-    counted_coins = counted_source, counted_dice = rolls_source
+    counted_coins = counted_source, counted_dice = rolls_source,
+    proportional_to = weights_source
   )
   class <- intersect(class(coins), names(readers))
   if (length(class) > 0) {
@@ -27,6 +28,10 @@ coin_vector.default <- function(coins) {
 coin_vector.recorded_coins <- function(coins) coins$flips
 coin_vector.reused_coins <- function(coins) coin_vector(coins$coins)
 coin_vector.counted_coins <- function(coins) as_named_vector(coins$heads)
+
+coin_vector.proportional_to <- function(coins) {
+  if (!is_for_all(coins$weights)) coin_vector(coins$weights)
+}
 
 coin_count <- function(coins) {
   coins <- coin_vector(coins)

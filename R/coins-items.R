@@ -54,7 +54,7 @@ read_items <- function(coins, items) {
   if (is.null(items)) {
     if (is.null(m)) {
       abort_input(
-        "A single function does not say how many items there are.",
+        "These coins do not say how many items there are.",
         "Give `items`, or a list with one coin an item."
       )
     }

@@ -27,7 +27,9 @@ print.made_coin <- function(x, ...) {
   invisible(x)
 }
 
+# What cannot be flipped again and again.
 refuse_urns <- function(coins) {
+  read_simulator(if (inherits(coins, "proportional_to")) coins, "coins")
   if (inherits(coins, "urns") ||
         is.list(coins) && any(vapply(coins, inherits, NA, "urns"))) {
     abort_input(

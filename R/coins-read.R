@@ -13,6 +13,7 @@
 #'   sees only flips.
 #' * A matrix of biases or functions, dense or sparse, with a row named for
 #'   where each edge starts and a column for where it ends.
+#' * [proportional_to()]: weights, to be scaled into biases.
 #' * [dice_coins()]: one simulator of where each node goes.
 #' * [reused_coins()], [counted_coins()] and [counted_dice()]: one set of runs,
 #'   which all the draws share.
@@ -71,7 +72,7 @@ read_coins <- function(coins, graph, arg = "coins", known = FALSE) {
     return(new_source("numeric", graph, p = read_biases(coins, graph)))
   }
   source <- as_source(coins, graph, arg)
-  if (known && is.null(source[["p"]])) {
+  if (known && !inherits(source, c("numeric_source", "weights_source"))) {
     abort_argument(arg, "a numeric vector of biases", coins)
   }
   source
@@ -137,6 +138,13 @@ find_column <- function(graph, arg, known) {
   if (is.na(name)) {
     abort_input("There are no coins: no column holds the chances.", c(
       sprintf("Pass `%s`, or add a column called `coin` or `p`.", arg),
+      if (is_subset(graph) || !is.null(graph$side)) {
+        sizes <- names(Filter(is_plain_number, columns))
+        sprintf(
+          "For chances in proportion to a column, give proportional_to(%s).",
+          if (length(sizes) > 0) quoted(sizes[length(sizes)]) else 1
+        )
+      },
       columns_hint(graph)
     ))
   }

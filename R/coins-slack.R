@@ -22,7 +22,13 @@ with_slack <- function(source, network) {
 working_biases <- function(network, source, control) {
   p <- source$p
   if (!is_bounded(network)) {
-    return(balanced(network, p, control$tolerance, source$hint))
+    return(
+      if (isTRUE(source$fitted)) {
+        p
+      } else {
+        balanced(network, p, control$tolerance, source$hint)
+      }
+    )
   }
   total <- net_outflow(network, p)
   gap <- outside(total, promised_range(network, margins = FALSE))
@@ -32,12 +38,11 @@ working_biases <- function(network, source, control) {
   v <- -network$origin[network$origin < 0]
   limit <- abs(network$supply[v])
   spare <- pmax(limit - abs(total[v]), 0)
-  slack <- if (control$method == "round") {
+  slack <- if (control$method %in% c("round", "lottery")) {
     pmin(pmax(spare - (seq_along(v) - match(v, v)), 0), 1)
   } else {
     spare / limit
   }
-  balanced(
-    network$working, c(p[network$origin[network$origin > 0]], slack), Inf
-  )
+  p <- c(p[network$origin[network$origin > 0]], slack)
+  if (isTRUE(source$fitted)) p else balanced(network$working, p, Inf)
 }

@@ -70,7 +70,10 @@ new_urns <- function(class, ...) {
 }
 
 read_simulator <- function(coins, arg) {
-  if (inherits(coins, "urns") || is.environment(coins) && !is.object(coins)) {
+  if (inherits(coins, "proportional_to")) {
+    abort_argument(arg, "coins", coins, "Give the weights to a sampler itself.")
+  }
+  if (inherits(coins, "urns")) {
     abort_argument(
       arg, "a simulator", coins,
       "To go on from counts, give counted_coins() the simulator as `more`."

@@ -34,7 +34,8 @@ bind_draws <- function(parts) {
     dry = total("dry"), runs = runs,
     methods = unique(unlist(all_of("methods"))),
     rolled = all(vapply(all_of("rolled"), isTRUE, NA)),
-    p = if (same_p) x$p, moved = if (same_p) x[["moved"]],
+    p = if (same_p) x$p, fitted = if (same_p) x[["fitted"]],
+    moved = if (same_p) x[["moved"]],
     # Each run was checked alone, so the weakest check stands for all.
     gap = if (all(lengths(gaps) == 1)) max(unlist(gaps))
   )

@@ -57,6 +57,7 @@ NULL
 #   runs     in place of `run`, after c(): the cost of each
 #   rolled   TRUE if those were rolls of dice
 #   p        the biases, if the coins were numbers
+#   fitted   TRUE if those came from weights
 #   moved    the most by which one was changed to balance, if any was
 #   methods  by block
 #   gap      the smallest that the check would have caught, if there was one
@@ -158,9 +159,18 @@ as.data.frame.flow_draws <- function(x, row.names = NULL, # nolint
   within_memory(advice = "Pick fewer draws.", {
     chosen <- .Call(C_chosen, packed(x))
     columns <- c(list(.draw = chosen$draw), lapply(edges, rows_of, chosen$edge))
+    columns <- with_extras(columns, x, chosen)
     names(columns) <- make.unique(names(columns))
     new_frame(columns)
   })
+}
+
+# The columns that a data frame of `chosen` edges gains.
+with_extras <- function(columns, x, chosen) {
+  if (isTRUE(x[["fitted"]])) {
+    columns[[".p"]] <- x$p[chosen$edge]
+  }
+  columns
 }
 
 #' @rdname flow_draws

@@ -16,7 +16,8 @@
 #'   Dates, times and 64-bit integers keep their class; other labels are text.
 #'
 #'   `flow_items()`: a vector of items, or their rows if `items` was a data
-#'   frame.
+#'   frame. Those gain the chances as `.p`, if they were [proportional_to()]
+#'   weights.
 #'
 #'   `flow_table()`: an integer matrix with dimnames, counting the chosen edges
 #'   of each pair.
@@ -37,7 +38,9 @@ flow_paths <- function(x, draw = 1) {
 #' @export
 flow_items <- function(x, draw = 1) {
   check_kind(check_draws(x), "subset")
-  rows_of(x$network[["items"]] %||% x$network$edges$item, chosen_edges(x, draw))
+  chosen <- list(edge = chosen_edges(x, draw))
+  items <- rows_of(x$network[["items"]] %||% x$network$edges$item, chosen$edge)
+  if (is.data.frame(items)) with_extras(items, x, chosen) else items
 }
 
 #' @rdname flow_paths

@@ -5,6 +5,9 @@ limits <- list(
   table_cells = 1e9,
   series_terms = 2^20,
   tree_nodes = 30,
+  fit_work = 2e9,
+  pairs = 3e4,
+  design_pairs = 3000,
   law_flows = 2e5,
   law_work = 4e9,
   law_cells = 1e8,
@@ -24,6 +27,8 @@ limits <- list(
 #' | cells in [flow_table()], unless `sparse = TRUE` | \eqn{10^9} |
 #' | nodes in [count_arborescences()] | 2,000 |
 #' | flows in [flow_law()] | 200,000 |
+#' | rows of [joint_probabilities()] | 30,000 |
+#' | runs in one urn | \eqn{2^{31} - 1} |
 #'
 #' Within those limits your memory may run out first, and that too is a
 #' `coinflow_error_limit`, provided that the system refuses the memory rather

@@ -10,17 +10,17 @@ range_hint <- function(p, graph) {
     NULL
   } else if (is_subset(graph)) {
     paste(
-      "If these are sizes or weights, sampling::inclusionprobabilities(x,",
-      "size) turns them into biases. If they are percentages, divide by 100."
+      "If these are sizes or weights, give proportional_to(weights) and a",
+      "`size`. If they are percentages, divide by 100."
     )
   } else if (!is.null(graph$side)) {
     paste(
-      "A cell of a matching is 0 or 1. To round a table of larger values, use",
-      "random_round(). If they are percentages, divide by 100."
+      "For scores, give proportional_to(scores). To round larger values, set",
+      "`capacity` or use random_round(). For percentages, divide by 100."
     )
   } else {
     paste(
-      "An edge carries at most one unit, so give a wider one as several rows.",
+      "An edge carries at most one unit, unless `capacity` says more.",
       "If these are percentages, divide by 100."
     )
   }
@@ -54,7 +54,7 @@ subset_hint <- function(total, size, strata) {
   if (all(abs(total - 1) < 1e-6 & size >= 1)) {
     paste(
       "Shares that add up to 1 become biases when you multiply them by `size`.",
-      "If any would pass 1, use sampling::inclusionprobabilities()."
+      "proportional_to(shares) does that, and keeps each within 1."
     )
   } else if (all(is_whole(total))) {
     sizes <- stats::setNames(

@@ -79,23 +79,7 @@ rooted_graph <- function(edges, root, weights) {
   graph <- read_graph(edges)
   check_given(missing(root), "root")
   graph$is_root <- seq_along(graph$nodes) == read_node(root, "root", graph)
-  weights <- in_edge_order(
-    weights %||% rep(1, length(graph$from)), graph, "weights"
-  )
-  if (!is_plain_number(weights)) {
-    abort_argument("weights", "a numeric vector", weights)
-  }
-  graph$weights <- as.double(weights)
-  bad <- which(!is.finite(graph$weights) | graph$weights < 0)[1]
-  if (!is.na(bad)) {
-    abort_input(
-      sprintf(
-        "The weight of %s is %s.", describe_edge(graph, bad),
-        shown(graph$weights[bad])
-      ),
-      "A weight is a finite number, 0 or more.",
-      edge = graph$rows[bad]
-    )
-  }
+  if (is_for_all(weights)) check_coin_count(weights, graph, "weights")
+  graph$weights <- read_edge_weights(weights %||% 1, graph)
   graph
 }

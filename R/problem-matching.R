@@ -2,6 +2,16 @@
 
 # With `own`, a network that has supplies keeps them.
 matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
+  if (inherits(edges, "proportional_to") && is.null(coins)) {
+    coins <- edges
+    edges <- coins$weights
+    if (!is_table(edges)) {
+      abort_input(
+        "These weights do not say what the pairs are.",
+        "Give a table of them, or the pairs first and the weights as `coins`."
+      )
+    }
+  }
   edges <- matching_table(edges, coins) %||% edges
   by_cell <- is_table(edges)
   table <- if (by_cell) table_graph(edges)
@@ -9,14 +19,16 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
   source <- read_coins(
     coins %||% table$values, c(graph, by_cell = by_cell), ...
   )
-  source$hint <- if (by_cell && anyNA(edges)) "Cells that are NA count as 0."
+  source$hint <- if (by_cell && is.null(coins) && anyNA(edges)) {
+    "Cells that are NA count as 0."
+  }
   prepared <- if (is_network(edges) && !is.null(edges$side)) edges
   network <- if (own && is_network(edges) && any(edges$supply != 0)) {
     network_for(prepared, graph, edges$supply)
   } else {
     matching_network(prepared, graph, list(row_sums, col_sums), by_cell)
   }
-  list(network = network, source = source)
+  new_problem(network, source)
 }
 
 matching_network <- function(prepared, graph, sums, by_cell) {
@@ -41,7 +53,8 @@ matching_network <- function(prepared, graph, sums, by_cell) {
 
 # Pairs that come with coins may have any labels, even 0 and 1.
 matching_table <- function(edges, coins) {
-  table <- if (!is_column_name(coins)) wide_table(edges)
+  column <- if (inherits(coins, "proportional_to")) coins$weights else coins
+  table <- if (!is_column_name(column)) wide_table(edges)
   if (is.null(coins) || !is.null(table) && ncol(table) > 1 &&
         is_fraction(table[, 1])) {
     table

@@ -3,7 +3,14 @@
 # find the kind from their arguments. `...` goes to read_coins().
 
 flow_problem <- function(network, coins, ...) {
-  list(network = network, source = read_coins(coins, network, ...))
+  new_problem(network, read_coins(coins, network, ...))
+}
+
+new_problem <- function(network, source, ...) {
+  if (inherits(source, "weights_source")) {
+    source <- fitted_source(source, unclass(network))
+  }
+  list(network = network, source = source, ...)
 }
 
 problem_arguments <- list(
@@ -45,6 +52,7 @@ read_problem <- function(edges, coins, frame, ...) {
 }
 
 likely_kind <- function(edges, coins) {
+  edges <- if (inherits(edges, "proportional_to")) edges$weights else edges
   if (is_network(edges)) {
     "flow"
   } else if (inherits(edges, c("igraph", "data.frame")) || is_table(edges)) {

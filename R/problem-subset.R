@@ -54,8 +54,8 @@ subset_problem <- function(coins, size, items, strata, ...) {
   } else {
     subset_network(graph, read_size(size, graph, source))
   }
-  list(
-    network = network, source = source,
+  new_problem(
+    network, source,
     counted = !is.null(items) && is_item_count(items, coin_count(coins))
   )
 }
@@ -92,8 +92,8 @@ read_size <- function(size, graph, source, limit = FALSE) {
 implied_size <- function(graph, source) {
   if (is.null(source[["p"]])) {
     abort_input(
-      "`size` is needed, because the coins are not numbers.",
-      "Give the whole number that their biases add up to."
+      "`size` is needed, because the chances are not given as numbers.",
+      "Give the number of items that a draw has."
     )
   }
   totals <- net_outflow(graph, source$p)

@@ -31,7 +31,7 @@ read_choice <- function(x, arg, choices) {
     return(choices[1])
   }
   if (!is.character(x) || length(x) != 1 || is.na(match(x, choices))) {
-    abort_argument(arg, paste("one of", listed(choices, quoted)), x)
+    abort_argument(arg, paste("one of", listed(choices, quoted, 9)), x)
   }
   x
 }

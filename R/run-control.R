@@ -13,9 +13,7 @@ read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
   tests <- 4 + if (read_flag(parallel, "parallel")) max_chunks else threads
   list(
     n = n,
-    method = read_choice(
-      method, "method", c("auto", "cycle", "tree", "walk", "round")
-    ),
+    method = read_choice(method, "method", c(flipping_methods, told_methods)),
     max_flips = read_budget(max_flips),
     threads = threads, parallel = parallel,
     progress = read_flag(progress, "progress"),
@@ -41,6 +39,10 @@ read_tolerance <- function(x, below = 0.5) {
 }
 
 false_alarm <- 1e-9
+
+# The second sort are told the biases, and flip nothing.
+flipping_methods <- c("auto", "cycle", "tree", "walk")
+told_methods <- c("round", "sampford", "lottery")
 
 # OpenMP's threads do not survive a fork, and waiting for them would hang.
 usable_threads <- function(wanted) {

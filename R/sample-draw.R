@@ -33,13 +33,14 @@ draw_from_numbers <- function(network, source, control) {
   source$p <- working_biases(network, source, control)
   source$count <- length(source$p)
   control$alarm <- 0
-  draws <- if (control$method == "round") {
+  draws <- if (control$method %in% told_methods) {
     round_flows(network, working, source, control)
   } else if (control$method == "tree") {
     run_flows(network, without_certain(working, source$p), source, control)
   } else {
     run_flows(network, working, source, control)
   }
+  draws$fitted <- source$fitted
   if (!identical(given, draws$p)) {
     draws$moved <- max(abs(draws$p - given))
   }
@@ -47,19 +48,26 @@ draw_from_numbers <- function(network, source, control) {
 }
 
 round_flows <- function(network, working, source, control) {
+  if (control$method == "sampford" && !is_subset(network)) {
+    abort_input(
+      "`method = \"sampford\"` is for sample_subset().",
+      "Here `method = \"tree\"` has the like law, and \"round\" is quick."
+    )
+  }
   sampler <- list(
-    kind = "round", network = .subset(working, c("nodes", "from", "to")),
+    kind = control$method, network = .subset(working, c("nodes", "from", "to")),
     p = source$p
   )
   control$max_flips <- Inf
-  users_draws(network, run_sampler(sampler, source, control), source, "round")
+  outcome <- run_sampler(sampler, source, control)
+  users_draws(network, outcome, source, control$method)
 }
 
 # `counted` says that a subset's `items` was one number.
 draw_from_coins <- function(network, source, control, counted) {
-  if (control$method == "round") {
+  if (control$method %in% told_methods) {
     abort_input(
-      "`method = \"round\"` needs the biases as numbers.",
+      sprintf("`method = \"%s\"` needs the biases as numbers.", control$method),
       "For coins that can only be flipped, leave `method` as it is."
     )
   }

@@ -46,6 +46,12 @@
 #'   fastest, with a time nearly in proportion to \eqn{m}. [random_round()]
 #'   describes it and its precision. Nothing is promised of its joint law,
 #'   except that the order of the edges has no part in it.
+#' * `"sampford"` is for subsets whose biases are numbers. It has the law of
+#'   `"tree"`, flips nothing, and takes a time in proportion to \eqn{m}.
+#' * `"lottery"` needs the biases as numbers. It gives a list of `n` outcomes in
+#'   which each edge occurs within 1 of `n` times its chance. Publish the list,
+#'   and then pick one outcome in public. Each has exact chances, but they are
+#'   not independent of each other. It uses one thread.
 #' * `"auto"` takes `"walk"` for each block where it applies and `"cycle"`
 #'   elsewhere, by the block's shape alone.
 #'
@@ -92,8 +98,9 @@
 #'   `p`. See [coins].
 #' @param n One whole number: how many draws.
 #' @param ... Must be empty. Later arguments are given by their full names.
-#' @param method One string: `"auto"`, `"cycle"`, `"tree"`, `"walk"` or
-#'   `"round"`. See [sample_flow()].
+#' @param method One string: `"auto"`, `"cycle"`, `"tree"` or `"walk"`; or
+#'   for numbers `"round"`, `"sampford"` or `"lottery"`. The section "Methods"
+#'   of `?sample_flow` describes them.
 #' @param max_flips One whole number or `Inf`: the most flips that one draw may
 #'   use. `NULL` is a default that grows with the network.
 #' @param check `TRUE` or `FALSE`: whether to test the promise from the flips.
@@ -130,7 +137,8 @@
 #' sample_circulation(triangle, c(0.7, 0.4, 0.4, 0.3), n = 4)
 #' @export
 sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
-                        method = c("auto", "cycle", "tree", "walk", "round"),
+                        method = c("auto", "cycle", "tree", "walk",
+                                   "round", "sampford", "lottery"),
                         max_flips = NULL, check = TRUE, threads = 1,
                         parallel = FALSE, progress = interactive(),
                         tolerance = 1e-7, globals = NULL, packages = NULL) {
@@ -151,7 +159,7 @@ sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
 #' @export
 sample_circulation <- function(edges, coins = NULL, n = 1, ...,
                                method = c("auto", "cycle", "tree", "walk",
-                                          "round"),
+                                          "round", "sampford", "lottery"),
                                max_flips = NULL, check = TRUE, threads = 1,
                                parallel = FALSE, progress = interactive(),
                                tolerance = 1e-7, globals = NULL,

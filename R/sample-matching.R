@@ -40,7 +40,7 @@
 sample_matching <- function(edges, coins = NULL, n = 1, ..., row_sums = 1,
                             col_sums = 1,
                             method = c("auto", "cycle", "tree", "walk",
-                                       "round"),
+                                       "round", "sampford", "lottery"),
                             max_flips = NULL, check = TRUE, threads = 1,
                             parallel = FALSE, progress = interactive(),
                             tolerance = 1e-7, globals = NULL, packages = NULL) {

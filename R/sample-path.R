@@ -26,7 +26,8 @@
 #' @export
 sample_path <- function(edges, coins = NULL, n = 1, ..., source = NULL,
                         sink = NULL,
-                        method = c("auto", "cycle", "tree", "walk", "round"),
+                        method = c("auto", "cycle", "tree", "walk",
+                                   "round", "sampford", "lottery"),
                         max_flips = NULL, check = TRUE, threads = 1,
                         parallel = FALSE, progress = interactive(),
                         tolerance = 1e-7, globals = NULL, packages = NULL) {
@@ -40,7 +41,8 @@ sample_path <- function(edges, coins = NULL, n = 1, ..., source = NULL,
 #' @export
 sample_kflow <- function(edges, coins = NULL, n = 1, ..., k, source = NULL,
                          sink = NULL,
-                         method = c("auto", "cycle", "tree", "walk", "round"),
+                         method = c("auto", "cycle", "tree", "walk",
+                                    "round", "sampford", "lottery"),
                          max_flips = NULL, check = TRUE, threads = 1,
                          parallel = FALSE, progress = interactive(),
                          tolerance = 1e-7, globals = NULL, packages = NULL) {

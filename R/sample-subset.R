@@ -4,18 +4,19 @@
 #' stratum. Each item is in a draw with exactly its coin's bias, which is its
 #' inclusion probability. The biases must add up to `size`.
 #'
-#' If you know the biases, `method = "round"` is the quickest. If their total is
-#' not whole, or there are several groupings to balance, use [random_round()].
-#' To turn sizes into biases, use `sampling::inclusionprobabilities()`.
-#' [flow_items()] gives a draw's items, and [sample_flow()] describes the
-#' methods and their costs.
+#' If you have a measure of size, give [proportional_to()] it. If the chances
+#' are numbers, `method = "sampford"` and `"round"` are the quick ones. If their
+#' total is not whole, or there are several groupings to balance, use
+#' [random_round()]. [flow_items()] gives a draw's items, and [sample_flow()]
+#' describes the methods and their costs.
 #'
 #' @section Pairs of items:
 #' A variance estimate may need the chance that two items are drawn together.
-#' `method = "tree"` is Sampford's design within each stratum, for which
-#' `sampling::UPsampfordpi2()` and the sondage package compute those chances.
-#' For the other methods no formula is known; `"round"` is the random pivotal
-#' method. Under every method the strata are independent.
+#' `method = "sampford"` and `"tree"` are Sampford's design within each stratum,
+#' for which [joint_probabilities()] has those chances. [as_svydesign()] takes a
+#' sample on to its estimates. For the other methods no formula is known;
+#' `"round"` is the random pivotal method. Under every method the strata are
+#' independent.
 #'
 #' @inheritParams sample_flow
 #' @param coins A list of functions, one function, a numeric vector of biases,
@@ -55,7 +56,8 @@
 #' @export
 sample_subset <- function(coins, n = 1, ..., size = NULL, items = NULL,
                           strata = NULL,
-                          method = c("auto", "cycle", "tree", "walk", "round"),
+                          method = c("auto", "cycle", "tree", "walk",
+                                     "round", "sampford", "lottery"),
                           max_flips = NULL, check = TRUE, threads = 1,
                           parallel = FALSE, progress = interactive(),
                           tolerance = 1e-7, globals = NULL, packages = NULL) {

@@ -15,6 +15,8 @@ before the work or the memory is spent.
    cells in \code{\link[=flow_table]{flow_table()}}, unless \code{sparse = TRUE} \tab \eqn{10^9} \cr
    nodes in \code{\link[=count_arborescences]{count_arborescences()}} \tab 2,000 \cr
    flows in \code{\link[=flow_law]{flow_law()}} \tab 200,000 \cr
+   rows of \code{\link[=joint_probabilities]{joint_probabilities()}} \tab 30,000 \cr
+   runs in one urn \tab \eqn{2^{31} - 1} \cr
 }
 
 

@@ -19,6 +19,7 @@ the edge's two ends; a factor's come as text.
 sees only flips.
 \item A matrix of biases or functions, dense or sparse, with a row named for
 where each edge starts and a column for where it ends.
+\item \code{\link[=proportional_to]{proportional_to()}}: weights, to be scaled into biases.
 \item \code{\link[=dice_coins]{dice_coins()}}: one simulator of where each node goes.
 \item \code{\link[=reused_coins]{reused_coins()}}, \code{\link[=counted_coins]{counted_coins()}} and \code{\link[=counted_dice]{counted_dice()}}: one set of runs,
 which all the draws share.

@@ -28,7 +28,8 @@ or \code{"cycle"}, paths first. A cycle ends with the node that it began with.
 Dates, times and 64-bit integers keep their class; other labels are text.
 
 \code{flow_items()}: a vector of items, or their rows if \code{items} was a data
-frame.
+frame. Those gain the chances as \code{.p}, if they were \code{\link[=proportional_to]{proportional_to()}}
+weights.
 
 \code{flow_table()}: an integer matrix with dimnames, counting the chosen edges
 of each pair.

@@ -11,7 +11,7 @@ sample_flow(
   n = 1,
   ...,
   supply = NULL,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -27,7 +27,7 @@ sample_circulation(
   coins = NULL,
   n = 1,
   ...,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -57,8 +57,9 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 in. Nodes left out have 0, so \code{NULL} is a circulation; but a \code{flow_network}
 keeps its own supplies.}
 
-\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"}, \code{"walk"} or
-\code{"round"}. See \code{\link[=sample_flow]{sample_flow()}}.}
+\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
+of \code{?sample_flow} describes them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}
@@ -140,6 +141,12 @@ than numbers, always show one face.
 fastest, with a time nearly in proportion to \eqn{m}. \code{\link[=random_round]{random_round()}}
 describes it and its precision. Nothing is promised of its joint law,
 except that the order of the edges has no part in it.
+\item \code{"sampford"} is for subsets whose biases are numbers. It has the law of
+\code{"tree"}, flips nothing, and takes a time in proportion to \eqn{m}.
+\item \code{"lottery"} needs the biases as numbers. It gives a list of \code{n} outcomes in
+which each edge occurs within 1 of \code{n} times its chance. Publish the list,
+and then pick one outcome in public. Each has exact chances, but they are
+not independent of each other. It uses one thread.
 \item \code{"auto"} takes \code{"walk"} for each block where it applies and \code{"cycle"}
 elsewhere, by the block's shape alone.
 }

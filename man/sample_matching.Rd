@@ -11,7 +11,7 @@ sample_matching(
   ...,
   row_sums = 1,
   col_sums = 1,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -46,8 +46,9 @@ column. Named ones are matched by name. Unnamed ones follow the matrix, or
 the order in which the labels first appear. \code{\link[=at_most]{at_most()}} makes either or
 both a limit.}
 
-\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"}, \code{"walk"} or
-\code{"round"}. See \code{\link[=sample_flow]{sample_flow()}}.}
+\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
+of \code{?sample_flow} describes them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}

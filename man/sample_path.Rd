@@ -12,7 +12,7 @@ sample_path(
   ...,
   source = NULL,
   sink = NULL,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -31,7 +31,7 @@ sample_kflow(
   k,
   source = NULL,
   sink = NULL,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -60,8 +60,9 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 \item{source, sink}{One node label each. \code{NULL} takes the only node with no
 edge into it, or out of it; or the one that a \code{flow_network} has.}
 
-\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"}, \code{"walk"} or
-\code{"round"}. See \code{\link[=sample_flow]{sample_flow()}}.}
+\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
+of \code{?sample_flow} describes them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}

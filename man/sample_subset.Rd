@@ -11,7 +11,7 @@ sample_subset(
   size = NULL,
   items = NULL,
   strata = NULL,
-  method = c("auto", "cycle", "tree", "walk", "round"),
+  method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
   threads = 1,
@@ -46,8 +46,9 @@ number of items; \code{I(57)} is the one item 57.}
 columns, or a data frame of such vectors, give a stratum for each
 combination, labelled as by \code{\link[=interaction]{interaction()}}.}
 
-\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"}, \code{"walk"} or
-\code{"round"}. See \code{\link[=sample_flow]{sample_flow()}}.}
+\item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
+of \code{?sample_flow} describes them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}
@@ -84,19 +85,20 @@ stratum. Each item is in a draw with exactly its coin's bias, which is its
 inclusion probability. The biases must add up to \code{size}.
 }
 \details{
-If you know the biases, \code{method = "round"} is the quickest. If their total is
-not whole, or there are several groupings to balance, use \code{\link[=random_round]{random_round()}}.
-To turn sizes into biases, use \code{sampling::inclusionprobabilities()}.
-\code{\link[=flow_items]{flow_items()}} gives a draw's items, and \code{\link[=sample_flow]{sample_flow()}} describes the
-methods and their costs.
+If you have a measure of size, give \code{\link[=proportional_to]{proportional_to()}} it. If the chances
+are numbers, \code{method = "sampford"} and \code{"round"} are the quick ones. If their
+total is not whole, or there are several groupings to balance, use
+\code{\link[=random_round]{random_round()}}. \code{\link[=flow_items]{flow_items()}} gives a draw's items, and \code{\link[=sample_flow]{sample_flow()}}
+describes the methods and their costs.
 }
 \section{Pairs of items}{
 
 A variance estimate may need the chance that two items are drawn together.
-\code{method = "tree"} is Sampford's design within each stratum, for which
-\code{sampling::UPsampfordpi2()} and the sondage package compute those chances.
-For the other methods no formula is known; \code{"round"} is the random pivotal
-method. Under every method the strata are independent.
+\code{method = "sampford"} and \code{"tree"} are Sampford's design within each stratum,
+for which \code{\link[=joint_probabilities]{joint_probabilities()}} has those chances. \code{\link[=as_svydesign]{as_svydesign()}} takes a
+sample on to its estimates. For the other methods no formula is known;
+\code{"round"} is the random pivotal method. Under every method the strata are
+independent.
 }
 
 \examples{

@@ -2,7 +2,7 @@
 # part may use only itself and the parts on lower floors.
 floors <- list(
   "errors", "read", "network", "coins", c("run", "problem"), "draws",
-  c("sample", "round", "paper", "plot", "file", "factory")
+  c("sample", "round", "paper", "plot", "file", "factory"), "survey"
 )
 
 # Each object of R/, with its file and the names that its code uses.

@@ -3,8 +3,9 @@
 
 # Seconds for one call of `f`, over about a twentieth of a second.
 seconds_each <- function(f) {
-  count <- ceiling(0.05 / seconds(f()))
-  seconds(for (i in seq_len(count)) f()) / count
+  once <- seconds(f())
+  count <- ceiling(0.05 / once)
+  if (once > 1) once else seconds(for (i in seq_len(count)) f()) / count
 }
 
 versus <- function(ours, package, name, ..., times = 9) {

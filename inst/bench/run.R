@@ -10,7 +10,7 @@ for (file in setdiff(list.files(folder, "[.]R$"), "run.R")) {
 arguments <- commandArgs(trailingOnly = TRUE)
 tables <- c(
   "costs", "growth", "memory", "overheads", "printed", "rounding",
-  "rounding_growth", "simulators", "urn_studies", "urn_costs"
+  "rounding_growth", "simulators", "urn_studies", "urn_costs", "surveys"
 )
 results <- list()
 if (length(arguments) > 1) {

@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "bridge/factories.h"
+#include "bridge/sampford.h"
 #include "cycle/probe.h"
 #include "paper/bernstein.h"
 #include "round/round.h"
@@ -85,6 +86,9 @@ cf_sampler cf_read_sampler(const cf_request *s, SEXP sampler) {
   }
   if (cf_is_kind(sampler, "round")) {
     return round_sampler(s, sampler);
+  }
+  if (cf_is_kind(sampler, "sampford")) {
+    return cf_read_sampford(s, sampler);
   }
   if (cf_is_kind(sampler, "probe")) {
     return probe_sampler(s, sampler);

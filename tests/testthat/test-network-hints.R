@@ -1,6 +1,6 @@
 test_that("numbers that are no biases get the likeliest cause", {
   expect_input_error(
-    sample_subset(c(15, 30, 150), size = 2), "inclusionprobabilities"
+    sample_subset(c(15, 30, 150), size = 2), "proportional_to"
   )
   expect_input_error(
     sample_matching(matrix(c(2.5, 3.5, 1.5, 4.5), 2), row_sums = c(4, 8)),

@@ -35,7 +35,8 @@ test_that("so are groups of rows, sparse matrices and networks", {
   }
   digraph <- bench$complete_digraph(30)
   spread <- function(method) {
-    pair_spread(lapply(sample_flow(digraph, n = 30, method = method), function(d) {
+    draws <- sample_flow(digraph, n = 30, method = method)
+    pair_spread(lapply(draws, function(d) {
       unclass(table(as.data.frame(d)[2:3]))
     }))
   }

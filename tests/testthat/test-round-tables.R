@@ -39,8 +39,8 @@ test_that("a data frame keeps its labels and its class", {
 
 test_that("an array keeps the margins asked for, or as many as it can", {
   set.seed(1)
-  expect_margins <- function(x, keep, ...) {
-    groupings <- lapply(keep, function(way) c(slice.index(x, way)))
+  expect_margins <- function(x, margins, ...) {
+    groupings <- lapply(margins, function(way) c(slice.index(x, way)))
     rounded <- quietly(random_round(x, base = 5, n = 500, ...))
     expect_rounding(rounded, x, groupings, 5)
   }

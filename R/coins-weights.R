@@ -1,0 +1,131 @@
+#' Chances in proportion to weights
+#'
+#' Give this in place of the chances, in [sample_subset()] or
+#' [sample_matching()], when you have a measure of size or a score for each item
+#' or pair. It is scaled to meet the totals that the call asks for.
+#'
+#' In a subset, the chances in each stratum are in proportion to the weights and
+#' add up to `size`. An item whose chance would pass `cap` gets `cap`, and the
+#' others share the rest: with a cap of 1 it is a *take-all* unit.
+#'
+#' In a table, each chance is its weight times a factor for its row and one for
+#' its column, or else `cap`. With no cap that is iterative proportional
+#' fitting. A row or column with a [limit][at_most] keeps the factor 1 unless
+#' its limit binds. Some total must be exact. A pair that the totals rule out
+#' gets 0.
+#'
+#' Zero weights stay zero. Totals that the weights cannot meet raise a
+#' `coinflow_error_infeasible`, and a fit that does not converge a
+#' `coinflow_error_limit`. `summary()` of the draws shows the chances, and the
+#' data frames of [flow_items()] and `as.data.frame()` have them as `.p`.
+#'
+#' @param weights Finite numbers, none negative or missing, in any shape that
+#'   numeric [coins] take; or the name of a column; or 1, for equal chances. A
+#'   table may stand in place of the `edges` of a matching.
+#' @param cap `NULL`, or the most that a chance may be: one number above 0, or
+#'   one for each like `weights`. It is never more than the `capacity`.
+#' @return An object to pass as `coins`.
+#' @seealso [as_svydesign()], and `vignette("known-probabilities")`.
+#' @examples
+#' firms <- data.frame(staff = c(5, 10, 20, 400, 8, 12), region = c("n", "s"))
+#' draws <- sample_subset(
+#'   proportional_to("staff"),
+#'   items = firms, size = 2, strata = "region", method = "sampford"
+#' )
+#' flow_items(draws)
+#'
+#' scores <- rbind(ann = c(p1 = 5, p2 = 1), bo = c(2, 2), cy = c(1, 4))
+#' summary(sample_matching(
+#'   proportional_to(scores, cap = 0.9), row_sums = at_most(2), col_sums = 2
+#' ))
+#' @export
+proportional_to <- function(weights, cap = NULL) {
+  check_call()
+  structure(
+    list(
+      format_version = coins_format, weights = read_numbers(weights, "weights"),
+      cap = if (!is.null(cap)) read_numbers(cap, "cap")
+    ),
+    class = "proportional_to"
+  )
+}
+
+#' @export
+print.proportional_to <- function(x, ...) {
+  what <- if (is.character(x$weights)) {
+    paste("the column", quoted(x$weights))
+  } else {
+    counted(length(x$weights), "weight")
+  }
+  writeLines(paste0(
+    "<proportional_to> ", what,
+    if (is_one_number(x$cap)) paste(", with a cap of", x$cap)
+  ))
+  invisible(x)
+}
+
+# Numbers for the edges, or a column's name. A missing one becomes NaN, so that
+# it cannot pass for an empty group.
+read_numbers <- function(x, arg) {
+  if (is.data.frame(x)) {
+    x <- (if (!names_edges(names(x), 2)) labelled_matrix(x, least = 2)) %||%
+      as_named_vector(x)
+  }
+  x <- if (is.list(x) && is.null(dim(x))) as_named_vector(x) else x
+  if (is_sparse(x)) {
+    x <- general_sparse(x)
+    x@x[is.na(x@x)] <- NaN
+  } else if (is_plain_number(x) || is.logical(x) || is_table(x) && isS4(x)) {
+    x <- if (isS4(x)) as.matrix(x) else x
+    if (anyNA(x) || is.logical(x)) x[is.na(x)] <- NaN
+  } else if (!is_column_name(x)) {
+    abort_argument(arg, "numbers, or the name of a column", x)
+  }
+  x
+}
+
+is_for_all <- function(x) {
+  is_one_number(x) && is.null(names(x)) && is.null(dim(x))
+}
+
+# Those numbers by edge, or with `recycle = FALSE` perhaps one for all. fits(x)
+# says which are as `wanted`.
+edge_numbers <- function(x, graph, arg, wanted, fits, recycle = TRUE) {
+  x <- named_column(x, graph, arg)
+  if (!is_for_all(x) || length(graph$from) == 1) {
+    x <- in_edge_order(x, graph, arg)
+  }
+  if (!is_plain_number(x) && !is.logical(x)) {
+    abort_argument(arg, "numbers", x)
+  }
+  x <- as.double(x)
+  if (anyNA(x) || !all(fits(x))) {
+    bad <- which(is.na(x) | !fits(x))[1]
+    abort_input(
+      sprintf(
+        "`%s` is %s for %s.", arg,
+        if (is.na(x[bad])) "missing" else shown(x[bad]),
+        describe_edge(graph, bad)
+      ),
+      sprintf("Each must be %s.", wanted), edge = graph$rows[bad],
+      row = graph$rows[bad]
+    )
+  }
+  if (recycle && length(x) == 1) rep(x, length(graph$from)) else x
+}
+
+read_edge_weights <- function(weights, graph) {
+  edge_numbers(
+    weights, graph, "weights", "a finite number, 0 or more",
+    function(x) x >= 0 & x < Inf
+  )
+}
+
+weights_source <- function(coins, graph) {
+  new_source(
+    "weights", graph, weights = read_edge_weights(coins$weights, graph),
+    cap = edge_numbers(
+      coins$cap %||% Inf, graph, "cap", "above 0", function(x) x > 0, FALSE
+    )
+  )
+}

@@ -1,0 +1,159 @@
+/* A sweep gives each row, and then each column, the factor that its own total
+ * asks for. That is ascent on the dual, and momentum speeds up its slow cases.
+ */
+#include "fit/fit.h"
+
+#include <math.h>
+#include <stdint.h>
+
+#include "base/sum.h"
+
+enum { PLAIN_SWEEPS = 12, MOST_PASSES = 1000 };
+static const double CLOSE = 2e-14, SMALL_TOTAL = 50;
+
+/* At the present factor a, a node's total is capped + a open. That holds for a
+ * from `from` to `to`, where the same edges are at their caps. */
+typedef struct node {
+  cf_sum open;
+  double capped, all, from, to;
+} node;
+
+typedef struct fitting {
+  const cf_weights *w;
+  double scale; /* of the weights, so that none passes 1 */
+  double *factor;
+  node *nodes;
+  uint8_t *side; /* by node */
+} fitting;
+
+static void add_up(const fitting *t, int side) {
+  const cf_weights *w = t->w;
+  for (int v = 0; v < w->n; v++) {
+    t->nodes[v] = (node){{0, 0}, 0, 0, 0, INFINITY};
+  }
+  for (int e = 0; e < w->m; e++) {
+    const int v = w->ends[side][e] - 1;
+    const double base =
+        w->weight[e] / t->scale * t->factor[w->ends[!side][e] - 1];
+    const double cap = w->cap[w->cap_step * (size_t)e];
+    node *x = &t->nodes[v];
+    if (base * t->factor[v] < cap) {
+      cf_add(&x->open, base);
+      x->to = base * x->to > cap ? cap / base : x->to;
+    } else if (cap > 0) {
+      x->capped += cap;
+      x->all += base;
+      x->from = fmax(x->from, cap / base);
+    }
+  }
+}
+
+/* 1 if that keeps the total within its limits, and else the nearest that does.
+ */
+static double within(double least, double most, double open) {
+  return fmin(fmax(1, least / open), most / open);
+}
+
+/* Newton's step. The total is concave in the factor, so after one step the
+ * factor only rises, and each step caps another edge or is the last. */
+static double next_factor(const fitting *t, int v) {
+  const node *x = &t->nodes[v];
+  const double open = cf_excess(x->open, 0);
+  const double least = t->w->least[v];
+  const double most = t->w->most[v];
+  if (open + x->all == 0) {
+    return t->factor[v];
+  }
+  if (open > 0 && x->capped < most) {
+    return within(least - x->capped, most - x->capped, open);
+  }
+  const bool full = open == 0 && x->capped <= most * (1 + 1e-12);
+  if (full && (x->capped <= least * (1 + 1e-12) || t->factor[v] <= 1)) {
+    return least == most ? t->factor[v] : fmax(t->factor[v], 1);
+  }
+  return within(least, most, open + x->all);
+}
+
+/* Returns the most by which a total had to move, as a share of itself. */
+static double fit_side(const fitting *t, int side) {
+  double worst = 0;
+  bool settled = false;
+  for (int pass = 0; !settled; pass++) {
+    add_up(t, side);
+    settled = true;
+    for (int v = 0; v < t->w->n; v++) {
+      if (t->side[v] != side) {
+        continue;
+      }
+      const node *x = &t->nodes[v];
+      const double next = next_factor(t, v);
+      const double open = cf_excess(x->open, 0);
+      const double total = x->capped + open * t->factor[v];
+      const double over = fmax(total - t->w->most[v], t->w->least[v] - total);
+      const double moved = fmax(fabs(next - t->factor[v]) * open, over);
+      worst = moved <= worst * fmax(total, SMALL_TOTAL)
+                  ? worst
+                  : moved / fmax(total, SMALL_TOTAL);
+      settled &=
+          next >= x->from * (1 - CLOSE / 4) && next <= x->to * (1 + CLOSE / 4);
+      t->factor[v] = next;
+    }
+    if (pass == MOST_PASSES || !isfinite(worst)) {
+      return NAN;
+    }
+  }
+  return worst;
+}
+
+/* Nesterov's momentum, in the logarithms of the columns' factors. `before` has
+ * the last sweep's, and `ahead` those that this one began with. */
+static void push_on(const fitting *t, double *before, double *ahead,
+                    double *run) {
+  double progress = 0;
+  for (int v = 0; v < t->w->n; v++) {
+    if (t->side[v] == 1 && t->factor[v] > 0 && before[v] > 0) {
+      progress += log(t->factor[v] / ahead[v]) * log(t->factor[v] / before[v]);
+    }
+  }
+  *run = progress > 0 ? *run + 1 : 0;
+  for (int v = 0; v < t->w->n; v++) {
+    const double now = t->factor[v];
+    if (t->side[v] == 1 && now > 0 && before[v] > 0) {
+      t->factor[v] *= pow(now / before[v], *run / (*run + 3));
+    }
+    before[v] = now;
+    ahead[v] = t->factor[v];
+  }
+}
+
+bool cf_fit(cf_arena *arena, const cf_weights *w, int sweeps, double *p) {
+  fitting t = {w, 0, CF_NEW(arena, double, w->n), CF_NEW(arena, node, w->n),
+               CF_NEW(arena, uint8_t, w->n)};
+  double *before = CF_NEW(arena, double, w->n);
+  double *ahead = CF_NEW(arena, double, w->n);
+  for (int e = 0; e < w->m; e++) {
+    t.scale = w->weight[e] > t.scale ? w->weight[e] : t.scale;
+    t.side[w->ends[1][e] - 1] = 1;
+  }
+  t.scale += t.scale == 0;
+  for (int v = 0; v < w->n; v++) {
+    t.factor[v] = w->most[v] > 0;
+  }
+  double run = 0;
+  double miss = 1;
+  for (int sweep = 0; sweep < sweeps && miss > CLOSE; sweep++) {
+    if (sweep >= PLAIN_SWEEPS) {
+      push_on(&t, before, ahead, &run);
+    }
+    /* If the columns need not move, the rows are still right. */
+    miss = isnan(fit_side(&t, 0)) ? NAN : fit_side(&t, 1);
+    arena->poll();
+  }
+  for (int e = 0; e < w->m; e++) {
+    const double cap = w->cap[w->cap_step * (size_t)e];
+    const double x = w->weight[e] / t.scale * t.factor[w->ends[1][e] - 1] *
+                     t.factor[w->ends[0][e] - 1];
+    p[e] = x < cap * (1 - CLOSE / 4) ? x : cap;
+  }
+  return miss <= CLOSE;
+}
