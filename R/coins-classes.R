@@ -38,9 +38,15 @@ coin_count <- function(coins) {
   if (!is.null(coins)) length(coins)
 }
 
-# Numbers have their biases as `p`, and dice their `graph`.
+# Numbers have their biases as `p`, and dice their `graph`. On a wide network, a
+# flip counts as its share of the `capacity`.
 new_source <- function(kind, coins_of, ...) {
-  classed(list(kind = kind, count = length(coins_of$from), ...))
+  source <- list(kind = kind, count = length(coins_of$from), ...)
+  if (kind %in% c("function", "recorded", "compiled") &&
+        is_wide_network(coins_of)) {
+    source$capacity <- pmax(coins_of$capacity, 1)
+  }
+  classed(source)
 }
 
 # Made coins that earlier releases saved hold sources with no class.
@@ -81,17 +87,20 @@ is_batched <- function(source) {
   all((source[["more"]] %||% source)[["batched"]])
 }
 
-# Why the coin of `outcome$edge` gave no flip, then what to do.
+# Why coin number `outcome$coin` gave no flip, then what to do.
 coin_fault <- function(source, outcome) UseMethod("coin_fault")
 coin_fault.default <- function(source, outcome) {
-  answer_fault(outcome$answer[[1]], outcome$answer[[2]])
+  most <- source[["capacity"]][outcome$coin] %||% 1
+  answer_fault(outcome$answer[[1]], outcome$answer[[2]], most)
 }
 coin_fault.dice_source <- function(source, outcome) outcome$answer
 coin_fault.compiled_source <- function(source, outcome) {
-  c("failed, or gave a value outside [0, 1]", "Check its C code.")
+  c(
+    "failed, or gave a value below 0 or above its capacity", "Check its C code."
+  )
 }
 coin_fault.recorded_source <- function(source, outcome) {
-  stored <- length(source$flips[[outcome$edge]])
+  stored <- length(source$flips[[outcome$coin]])
   c(
     paste("ran out after its", counted(stored, "recorded flip")),
     "Record more flips, and make all the draws again with new ones."

@@ -113,6 +113,7 @@ counted_source <- function(urns, graph) {
 }
 
 counts_source <- function(urns, heads, flips, graph, dice = NULL) {
+  graph$capacity <- NULL # each of these runs gives one unit or none
   new_source(
     "urn", graph, graph = dice,
     more = if (!is.null(urns$more)) read_coins(urns$more, graph, "more"),

@@ -66,12 +66,15 @@ number_coin <- function(p) {
   function(n) rep(p, n)
 }
 
-answer_fault <- function(value, asked) {
+answer_fault <- function(value, asked, most) {
   if (is.atomic(value) && !is.null(value) && length(value) != asked) {
     return(c(
       sprintf("gave %s, not %s", counted(length(value), "value"), big(asked)),
       "A coin gives one flip, or `n` flips if it has an argument named `n`."
     ))
   }
-  c(paste("gave", flip_problem(value) %||% shown(value)), flip_advice)
+  c(
+    paste("gave", flip_problem(value, most) %||% shown(value)),
+    flip_advice(most)
+  )
 }

@@ -3,10 +3,20 @@
 read_biases <- function(x, graph) {
   p <- if (is.numeric(x)) as.double(x) else parse_biases(as.character(x))
   lowest <- min(p, 0)
-  if (!is.na(lowest) && lowest == 0 && max(p, 1) == 1) {
+  most <- graph[["capacity"]] %||% 1
+  if (!is.na(lowest) && lowest == 0 && max(p, 0) <= min(most, 1)) {
     return(p) # the usual case, with no copy
   }
-  bad <- which(is.na(p) | p < -residue | p > 1 + residue)[1]
+  bad <- which(is.na(p) | p < -residue | p > most + residue | p == Inf)[1]
+  if (!is.na(bad) && is_wide_network(graph)) {
+    abort_input(
+      sprintf(
+        "The mean of %s is %s, and must be from 0 to its capacity of %s.",
+        describe_edge(graph, bad), shown(as.vector(x)[[bad]]), big(most[bad])
+      ),
+      edge = graph$rows[bad]
+    )
+  }
   if (!is.na(bad)) {
     abort_input(
       sprintf(
@@ -20,7 +30,7 @@ read_biases <- function(x, graph) {
       edge = graph$rows[bad]
     )
   }
-  pmin(pmax(p, 0), 1)
+  pmin(pmax(p, 0), most)
 }
 
 # The biases, moved to balance if they are within `tolerance` of it. Gaps that
@@ -78,4 +88,14 @@ has_flow <- function(network, open) {
     nodes = network$nodes, from = network$from[open], to = network$to[open],
     supply = network$supply
   ))$cut)
+}
+
+# Numbers as coins that can be flipped, on a wide network too.
+as_shares <- function(source, graph) {
+  if (is_wide_network(graph) && !is.null(source[["p"]])) {
+    most <- ifelse(graph$capacity < Inf, graph$capacity, ceiling(source$p))
+    source$capacity <- pmax(most, 1)
+    source$p <- source$p / source$capacity
+  }
+  source
 }

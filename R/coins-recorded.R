@@ -14,6 +14,8 @@
 #' @param x A list or data frame with one vector of flips for each edge, or a
 #'   matrix with one column for each. Flips are logical, or numbers from 0 to 1.
 #'   The vectors must be independent of each other.
+#' @param most One whole number: the largest that a flip may be, for edges with
+#'   a `capacity` above 1.
 #' @return A `recorded_coins` object, to pass as `coins`. Printing it shows how
 #'   many flips are left.
 #' @seealso [coins]
@@ -22,33 +24,46 @@
 #' sample_subset(stored, n = 5, size = 1)
 #' stored
 #' @export
-recorded_coins <- function(x) {
+recorded_coins <- function(x, most = 1) {
   check_call()
+  most <- read_count(most, "most", least = 1)
   if (is.matrix(x) && is.atomic(x)) x <- lapply(asplit(x, 2), as.vector)
   if (!is.list(x)) {
     abort_argument("x", "a list with one vector of flips an edge", x)
   }
   x <- as.list(x)
   for (i in seq_along(x)) {
-    problem <- flip_problem(x[[i]])
+    problem <- flip_problem(x[[i]], most)
     if (!is.null(problem)) {
-      abort_input(sprintf("Record %d of `x` has %s.", i, problem), flip_advice)
+      abort_input(
+        sprintf("Record %d of `x` has %s.", i, problem),
+        c(flip_advice(most), "For counts of units, give `most`.")
+      )
     }
   }
   state <- list(
-    format_version = coins_format, flips = x, used = numeric(length(x))
+    format_version = coins_format, flips = x, used = numeric(length(x)),
+    most = most
   )
   structure(list2env(state, parent = emptyenv()), class = "recorded_coins")
 }
 
-flip_advice <- "A flip is TRUE or FALSE, or a number from 0 to 1."
+flip_advice <- function(most) {
+  if (most == 1) {
+    "A flip is TRUE or FALSE, or a number from 0 to 1."
+  } else {
+    sprintf(
+      "A flip is a number from 0 to the capacity, which is %s.", big(most)
+    )
+  }
+}
 
 # Why `x` is not a vector of flips, or NULL if it is one.
-flip_problem <- function(x) {
+flip_problem <- function(x, most) {
   if (!is.logical(x) && !is_plain_number(x)) {
     return(shown(x))
   }
-  bad <- which(is.na(x) | x < -residue | x > 1 + residue)[1]
+  bad <- which(is.na(x) | x < -residue | x > most + residue)[1]
   if (!is.na(bad)) {
     paste0(shown(x[[bad]]), if (length(x) > 1) paste(" at position", bad))
   }
@@ -64,6 +79,16 @@ recorded_source <- function(coins, graph) {
     )
   }
   order <- coin_order(coins$flips, graph)
+  most <- rep_len(graph[["capacity"]] %||% 1, length(order))
+  for (e in which(most < (coins$most %||% 1))) {
+    problem <- flip_problem(coins$flips[[order[e]]], most[e])
+    if (!is.null(problem)) {
+      abort_input(
+        sprintf("The record of %s has %s.", describe_edge(graph, e), problem),
+        flip_advice(most[e]), edge = graph$rows[e]
+      )
+    }
+  }
   new_source(
     "recorded", graph, flips = unname(coins$flips[order]), record = coins,
     order = order

@@ -51,7 +51,9 @@ open_counts <- function(urns, graph, rolled) {
   } else {
     list(graph$nodes[graph$from], graph$nodes[graph$to])
   }
-  edges <- checksum(c(labels, rolled))
+  edges <- checksum(
+    c(labels, rolled, Filter(length, list(graph[["capacity"]])))
+  )
   counts <- urns$store$counts
   if (!is.null(counts) && !identical(counts$edges, edges)) {
     abort_input(
@@ -66,7 +68,7 @@ open_counts <- function(urns, graph, rolled) {
       ),
       c(
         sprintf(
-          "They have %s, which as.data.frame() shows. The order counts too.",
+          "They have %s: see as.data.frame(). Order and capacity count.",
           big(length(counts$heads))
         ),
         "Make new urns with reused_coins(), with a `file` of their own."

@@ -26,7 +26,10 @@
 #' times a second while that is cheap, and a new process takes them up. The file
 #' does not hold the simulator: if you change that, use a new file.
 #'
-#' Urns belong to the edges or items that they were filled for, in that order.
+#' Urns belong to the edges or items that they were filled for, in that order,
+#' and to their capacities. A run that gives \eqn{x} of a capacity of \eqn{c} is
+#' kept as heads with the chance \eqn{x / c}, and a draw needs \eqn{c} times the
+#' flips. So \eqn{K} such runs are worth \eqn{K / c}.
 #'
 #' @param coins Coins in any form that a sampler takes, or [dice_coins()]. Or
 #'   the result of `reused_coins()`, to top it up to `flips`.
@@ -94,9 +97,10 @@ check_urn_limit <- function(flips) {
 #   more          the simulator's source, or NULL
 #   id            the same wherever the runs are the same
 reused_source <- function(urns, graph) {
-  more <- read_coins(check_store(urns)$coins, graph)
+  more <- as_shares(read_coins(check_store(urns)$coins, graph), graph)
   new_source(
     "urn", graph, more = more, graph = more[["graph"]], urns = urns,
+    capacity = more[["capacity"]],
     allow_dry = 0
   )
 }

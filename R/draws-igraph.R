@@ -9,7 +9,8 @@
 #' @param all `FALSE` for the draw's edges alone. `TRUE` for every edge, with a
 #'   logical attribute `chosen`.
 #' @param ... Must be empty.
-#' @return A directed igraph graph, with the node attribute `supply`.
+#' @return A directed igraph graph, with the node attribute `supply`. With a
+#'   `capacity` above 1, a draw's edges have `.units`.
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' edges <- data.frame(from = c(1, 1, 2), to = c(2, 3, 3), p = c(.4, .6, .4))
 #' igraph::as.igraph(sample_path(edges))
@@ -18,11 +19,15 @@
 as.igraph.flow_draws <- function(x, draw = 1, ..., all = FALSE) { # nolint
   check_call(...)
   chosen <- one_draw(check_draws(x), draw)
-  if (read_flag(all, "all")) {
-    igraph::set_edge_attr(to_igraph(x$network), "chosen", value = chosen)
-  } else {
-    to_igraph(x$network, which(chosen))
+  keep <- which(read_flag(all, "all") | chosen > 0)
+  graph <- to_igraph(x$network, keep)
+  if (all) {
+    graph <- igraph::set_edge_attr(graph, "chosen", value = chosen > 0)
   }
+  if (is_wide_network(x$network)) {
+    graph <- igraph::set_edge_attr(graph, ".units", value = chosen[keep])
+  }
+  graph
 }
 
 #' @rdname as.igraph.flow_draws

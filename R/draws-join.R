@@ -63,7 +63,10 @@ network_shape <- function(draws) {
   network <- check_draws(draws)$network
   ends <- unname(as.list(edge_ends(network)))
   timed <- any(vapply(ends, inherits, NA, c("POSIXt", "Date", "difftime")))
-  c(.subset(network, c("kind", "from", "to", "side", "supply", "upper")), list(
+  c(.subset(
+    network,
+    c("kind", "from", "to", "side", "supply", "upper", "least", "capacity")
+  ), list(
     if (timed) {
       lapply(ends, plain_labels, .POSIXct(0, "UTC"))
     } else {

@@ -4,7 +4,8 @@
 #' their `network` and their cost.
 #'
 #' * `as.matrix()` is a logical matrix, draws by edges, with the edges in their
-#'   original order. `dim()` gives its size.
+#'   original order. With a `capacity` above 1 it holds whole numbers of units,
+#'   and data frames gain a column `.units`. `dim()` gives its size.
 #' * `as.data.frame()` has a row for each chosen edge of each draw: `.draw`,
 #'   then the edges' columns. For a subset those are `item` and perhaps
 #'   `stratum`, or the columns of a data frame of `items`.
@@ -50,7 +51,7 @@
 NULL
 
 # A draws object has
-#   bits     `n` draws, packed as src/sample/flow.h describes
+#   bits     `n` draws, packed as src/bridge/draws.c describes
 #   flips    by edge: those used by a run of `made` draws
 #   ran      the flips that the coins made for that run, used or not
 #   run      a number that tells that run from others
@@ -79,7 +80,8 @@ new_draws <- function(network, outcome, source, methods) {
 }
 
 draw_bytes <- function(network) {
-  ceiling(length(network$from) / 8)
+  m <- length(network$from)
+  if (is_wide_network(network)) 4 * m else ceiling(m / 8)
 }
 
 check_draws <- function(x) {
@@ -101,7 +103,10 @@ check_draws <- function(x) {
 }
 
 packed <- function(x) {
-  list(bits = x$bits, n = x$n, m = length(x$network$from))
+  list(
+    bits = x$bits, n = x$n, m = length(x$network$from),
+    wide = is_wide_network(x$network)
+  )
 }
 
 # `index` is as src/bridge/draws.c describes.
@@ -127,16 +132,28 @@ read_draw <- function(x, draw, arg = "draw") {
   draw
 }
 
-# One logical value an edge.
+# One logical value, or number of units, for each edge.
 one_draw <- function(x, draw) {
   chosen <- .Call(C_unpack, packed(pick_draws(x, read_draw(x, draw))))
   dim(chosen) <- NULL
   chosen
 }
 
-# The numbers of its edges.
-chosen_edges <- function(x, draw) {
-  .Call(C_chosen, packed(pick_draws(x, read_draw(x, draw))))$edge
+# The numbers of its edges; with `each`, once for each unit.
+chosen_edges <- function(x, draw, each = FALSE) {
+  chosen <- one_chosen(x, draw)
+  if (!each || is.null(chosen$units)) {
+    return(chosen$edge)
+  }
+  check_limit(
+    sum(as.double(chosen$units)), limits$edges, "The number of units",
+    "Use as.data.frame(), which has a row for each edge."
+  )
+  rep.int(chosen$edge, chosen$units)
+}
+
+one_chosen <- function(x, draw) {
+  .Call(C_chosen, packed(pick_draws(x, read_draw(x, draw))))
 }
 
 #' @rdname flow_draws
@@ -169,6 +186,9 @@ as.data.frame.flow_draws <- function(x, row.names = NULL, # nolint
 with_extras <- function(columns, x, chosen) {
   if (isTRUE(x[["fitted"]])) {
     columns[[".p"]] <- x$p[chosen$edge]
+  }
+  if (!is.null(chosen$units)) {
+    columns[[".units"]] <- chosen$units
   }
   columns
 }

@@ -4,7 +4,9 @@
 #' subset's items, and `flow_table()` gives a matching's table.
 #'
 #' Where paths or cycles meet at a node there is more than one way to split
-#' them. `flow_paths()` gives one, in which no node is visited twice.
+#' them. `flow_paths()` gives one, in which no node is visited twice. With a
+#' `capacity` above 1 it gives a path or cycle for each unit, and a vector of
+#' items has each as often as it was drawn.
 #'
 #' @param x A `flow_draws` object.
 #' @param draw One whole number: which draw.
@@ -19,7 +21,7 @@
 #'   frame. Those gain the chances as `.p`, if they were [proportional_to()]
 #'   weights.
 #'
-#'   `flow_table()`: an integer matrix with dimnames, counting the chosen edges
+#'   `flow_table()`: an integer matrix with dimnames, counting the units
 #'   of each pair.
 #' @examples
 #' edges <- data.frame(from = c(1, 2, 3, 2), to = c(2, 3, 1, 1))
@@ -31,16 +33,19 @@
 #' @export
 flow_paths <- function(x, draw = 1) {
   network <- check_draws(x)$network
-  split_flow(network, chosen_edges(x, draw), node_values(network))
+  split_flow(network, chosen_edges(x, draw, each = TRUE), node_values(network))
 }
 
 #' @rdname flow_paths
 #' @export
 flow_items <- function(x, draw = 1) {
   check_kind(check_draws(x), "subset")
-  chosen <- list(edge = chosen_edges(x, draw))
-  items <- rows_of(x$network[["items"]] %||% x$network$edges$item, chosen$edge)
-  if (is.data.frame(items)) with_extras(items, x, chosen) else items
+  items <- x$network[["items"]]
+  if (is.null(items)) {
+    return(x$network$edges$item[chosen_edges(x, draw, each = TRUE)])
+  }
+  chosen <- one_chosen(x, draw)
+  with_extras(rows_of(items, chosen$edge), x, chosen)
 }
 
 #' @rdname flow_paths
@@ -48,7 +53,9 @@ flow_items <- function(x, draw = 1) {
 flow_table <- function(x, draw = 1, ..., sparse = FALSE) {
   check_call(...)
   network <- check_kind(check_draws(x), "matching")$network
-  chosen <- chosen_edges(x, draw)
+  drawn <- one_chosen(x, draw)
+  chosen <- drawn$edge
+  units <- drawn$units %||% rep.int(1L, length(chosen))
   sides <- lapply(1:2, side_nodes, graph = network)
   i <- match(network$from[chosen], sides[[1]])
   j <- match(network$to[chosen], sides[[2]])
@@ -60,12 +67,14 @@ flow_table <- function(x, draw = 1, ..., sparse = FALSE) {
   if (read_flag(sparse, "sparse")) {
     check_installed("Matrix", "for a sparse table")
     return(Matrix::sparseMatrix(
-      i, j, x = rep(1, length(i)), dims = size, dimnames = labels
+      i, j, x = as.double(units), dims = size, dimnames = labels
     ))
   }
   advice <- "Use `sparse = TRUE`, or as.data.frame() for the pairs."
   check_limit(prod(size), limits$table_cells, "The number of cells", advice)
-  table <- within_memory(tabulate(i + size[1] * (j - 1), prod(size)), advice)
+  table <- within_memory(integer(prod(size)), advice)
+  cell <- i + size[1] * (j - 1)
+  table[unique(cell)] <- rowsum(units, cell, reorder = FALSE)
   dim(table) <- size
   dimnames(table) <- labels
   table

@@ -1,6 +1,16 @@
 #' @export
 print.flow_network <- function(x, ...) {
   check_network(x)
+  if (is_wide_network(x)) {
+    writeLines(c(
+      paste("<flow_network>", network_heading(x)),
+      paste(
+        "Capacities:", paste(big(unique(range(x$capacity))), collapse = " to "),
+        "units"
+      )
+    ))
+    return(invisible(x))
+  }
   methods <- block_methods(x)
   sizes <- block_sizes(x)
   # `order` counts the nodes that take up slack too.
@@ -41,8 +51,16 @@ network_heading <- function(network) {
   edges <- counted(length(network$from), "edge")
   switch(network$kind,
     subset = sprintf(
-      "subset: %s%s of %s%s", if (is_bounded(network)) "at most " else "",
+      "subset: %s%s %s %s%s",
+      if (!is.null(network[["least"]])) {
+        paste(big(sum(network$least)), "to ")
+      } else if (is_bounded(network)) {
+        "at most "
+      } else {
+        ""
+      },
       big(sum(pmax(network$supply, 0))),
+      if (is_wide_network(network)) "units from" else "of",
       counted(length(network$from), "item"), strata_text(network[["strata"]])
     ),
     matching = sprintf(
@@ -117,15 +135,21 @@ check_line <- function(x) {
 
 draw_text <- function(x, i) {
   network <- x$network
-  chosen <- chosen_edges(x, i)
+  drawn <- one_chosen(x, i)
+  chosen <- drawn$edge
   most <- getOption("width")
   if (length(chosen) == 0) {
     "(empty)"
   } else if (network$kind %in% c("subset", "matching") ||
-               length(chosen) > 1e4) {
-    e <- if (is_subset(network)) chosen else chosen[order(network$from[chosen])]
-    e <- utils::head(e, most)
-    paste(edge_labels(network, e), collapse = ", ")
+               length(chosen) > 1e4 || is_wide_network(network)) {
+    k <- if (is_subset(network)) {
+      seq_along(chosen)
+    } else {
+      order(network$from[chosen])
+    }
+    k <- utils::head(k, most)
+    units <- if (is_wide_network(network)) paste0(" x", drawn$units[k])
+    paste0(edge_labels(network, chosen[k]), units, collapse = ", ")
   } else {
     parts <- utils::head(split_flow(network, chosen), most)
     paste(

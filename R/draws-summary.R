@@ -5,6 +5,10 @@
 #' [urns][reused_coins], the interval is that of as many independent draws as
 #' they are worth, and is approximate.
 #'
+#' With a `capacity` above 1, `frequency` is the mean number of units, and for
+#' coins other than numbers its interval is approximate. A lottery's outcomes
+#' are not independent, and get no intervals.
+#'
 #' @param object A `flow_draws` object.
 #' @param ... Must be empty.
 #' @param level One number between 0 and 1: each interval's confidence.
@@ -18,20 +22,54 @@
 summary.flow_draws <- function(object, ..., level = 0.95) {
   check_call(...)
   count <- edge_counts(check_draws(object))
-  table <- data.frame(
-    frequency = count / object$n,
-    binomial_interval(
-      count * (worth(object) / max(object$n, 1)), worth(object),
-      1 - read_level(level)
-    ),
-    flips = object$flips
+  alpha <- 1 - read_level(level)
+  table <- c(
+    list(frequency = count / object$n),
+    if (!is_lottery(object)) mean_intervals(object, count, alpha),
+    list(flips = object$flips)
   )
   table$p <- object$p
   ends <- edge_ends(object$network)
   names(ends) <- utils::tail(
     make.unique(c(names(table), names(ends))), ncol(ends)
   )
-  new_frame(c(ends, table))
+  table <- new_frame(c(ends, table))
+  if (is_lottery(object)) class(table) <- c("lottery_summary", class(table))
+  table
+}
+
+#' @export
+print.lottery_summary <- function(x, ...) {
+  NextMethod()
+  writeLines(lottery_line)
+  invisible(x)
+}
+
+mean_intervals <- function(x, count, alpha) {
+  n <- worth(x)
+  share <- n / max(x$n, 1)
+  if (!is_wide_network(x$network)) {
+    return(binomial_interval(count * share, n, alpha))
+  }
+  if (!is.null(x$p)) { # an edge has its whole part, and perhaps one more
+    whole <- floor(x$p)
+    return(lapply(binomial_interval(count - whole * n, n, alpha), `+`, whole))
+  }
+  # The wider of Student's interval, and that of independent units.
+  mean <- count / max(x$n, 1)
+  squares <- .Call(C_count, c(packed(x), list(centre = mean)))
+  half <- if (x$n > 1) {
+    stats::qt(1 - alpha / 2, x$n - 1) * sqrt(squares / (x$n - 1) / n)
+  } else {
+    Inf
+  }
+  most <- x$network$capacity
+  units <- pmin(most, pmax(ceiling(1e3 * mean), 1e3))
+  each <- binomial_interval(count * share, units * n, alpha)
+  list(
+    lower = pmax(pmin(mean - half, units * each$lower), 0),
+    upper = pmin(pmax(mean + half, units * each$upper), most)
+  )
 }
 
 edge_counts <- function(x) {

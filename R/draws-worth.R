@@ -4,7 +4,10 @@
 #   dry     how many draws ran dry, and were replaced
 
 with_urns <- function(draws, source, outcome) {
-  flips <- source$flips[is_flipped(draws$network) & source$flips > 0]
+  # Parallel edges share their coin's urn.
+  owner <- source[["owner"]] %||% seq_along(source$flips)
+  flips <- (source$flips / tabulate(owner, source$count))[owner]
+  flips <- pmax(flips[is_flipped(draws$network) & flips > 0], 1)
   draws$urns <- list(id = source$id, flips = min(flips, Inf))
   draws$urn_of <- rep.int(1L, draws$n)
   draws$dry <- outcome$lost
@@ -35,6 +38,11 @@ worth <- function(x) {
   x$n^2 / (x$n + sum(shared * (shared - 1) / x$urns$flips))
 }
 
+is_lottery <- function(x) "lottery" %in% x$methods
+
+lottery_line <-
+  "Lottery: the outcomes are not independent; pick one of them at random"
+
 worth_lines <- function(x) {
   dry <- x[["dry"]] %||% 0
   c(
@@ -44,6 +52,7 @@ worth_lines <- function(x) {
         big(signif(worth(x), 2))
       )
     },
+    if (is_lottery(x)) lottery_line,
     if (dry > 0) {
       sprintf(
         "Not exact: %s ran dry, so each chance is right to within about %s",

@@ -5,6 +5,7 @@ limits <- list(
   table_cells = 1e9,
   series_terms = 2^20,
   tree_nodes = 30,
+  capacity = 1e7,
   fit_work = 2e9,
   pairs = 3e4,
   design_pairs = 3000,
@@ -23,6 +24,8 @@ limits <- list(
 #' | what | limit |
 #' |---|---|
 #' | edges, or values in [random_round()] | 50 million |
+#' | the sum of the capacities, unless the coins are numbers | 10 million |
+#' | units on one edge, or in one total | \eqn{2^{31} - 1} |
 #' | draws \eqn{\times} edges, in one call | \eqn{2^{31} - 1} |
 #' | cells in [flow_table()], unless `sparse = TRUE` | \eqn{10^9} |
 #' | nodes in [count_arborescences()] | 2,000 |
@@ -30,13 +33,18 @@ limits <- list(
 #' | rows of [joint_probabilities()] | 30,000 |
 #' | runs in one urn | \eqn{2^{31} - 1} |
 #'
+#' [at_most()] adds hidden edges, which count: one for each unit between a
+#' total's two limits, and a copy of every pair if both sides of a table have
+#' limits. So it can halve the number of edges allowed.
+#'
 #' Within those limits your memory may run out first, and that too is a
 #' `coinflow_error_limit`, provided that the system refuses the memory rather
 #' than ending the process. A call needs about 140 bytes an edge at its peak,
 #' with its input: so it was for a matching of ten million edges, on Linux.
 #' `vignette("performance")` has other cases.
 #'
-#' Draws take one bit an edge, rounded up to whole bytes a draw. `as.matrix()`
+#' Draws take one bit an edge, rounded up to whole bytes a draw; with a
+#' `capacity` above 1 they take four bytes an edge. `as.matrix()`
 #' gives four bytes for each bit; it and the other views need at most about
 #' three times what they return. For more draws, make several calls.
 #'

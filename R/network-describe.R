@@ -25,8 +25,8 @@ is_subset <- function(graph) {
 describe_edge <- function(graph, e) {
   if (is_subset(graph)) {
     item <- graph$edges$item[e]
-    label <- if (!identical(item, e)) sprintf(" (%s)", quoted(item))
-    return(paste0("item ", e, label))
+    label <- if (!identical(item, graph$rows[e])) sprintf(" (%s)", quoted(item))
+    return(paste0("item ", graph$rows[e], label))
   }
   sprintf(
     "edge %d (%s -> %s)", graph$rows[e],
@@ -41,6 +41,14 @@ describe_node <- function(graph, v) {
   }
   noun <- if (is.null(graph$side)) "node" else c("row", "column")[graph$side[v]]
   paste(noun, quoted(graph$nodes[v]))
+}
+
+describe_total <- function(graph, v) {
+  if (is_subset(graph) && is.null(graph[["strata"]])) {
+    "over all items"
+  } else {
+    paste("at", describe_node(graph, v))
+  }
 }
 
 # The columns that tell one edge from another in a result.

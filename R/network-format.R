@@ -1,8 +1,9 @@
 # What keeps saved objects readable, and tells when they were edited by hand.
 
-# Of networks and draws. Format 1 has a slower checksum, and lacks the fields
-# for strata, upper limits and the check; such objects are read as they are.
-format_version <- 2L
+# Of networks and draws. Earlier formats are read as they are. Format 1 has a
+# slower checksum, and lacks the fields for strata, limits and the check. Format
+# 2 lacks those for capacities, lower limits, urns and the runs' numbers.
+format_version <- 3L
 
 # Of coins, dice and urns, and of the files that urns are kept in.
 coins_format <- 1L
@@ -20,6 +21,7 @@ network_seal <- function(network) {
     from, to, attr(from, "levels"), attr(to, "levels"),
     .row_names_info(edges, 2L)
   ), if (is_bounded(network)) .subset(network, bound_fields))
+  parts <- c(parts, Filter(length, .subset(network, c("least", "capacity"))))
   checksum(parts, network$format_version)
 }
 
@@ -31,7 +33,7 @@ check_network <- function(network) {
   check_format(network, "network")
   intact <- is.data.frame(network$edges) && length(network$edges) >= 2 &&
     identical(network_seal(network), network$seal) &&
-    (!is_bounded(network) ||
+    (is.null(.subset2(network, "working_seal")) ||
        identical(working_seal(network$working), network$working_seal))
   if (!intact) {
     abort_input(

@@ -1,11 +1,14 @@
 # Reads what users pass as `edges` into a graph, as R/read-edges.R describes.
 
-graph_fields <- c("edges", "rows", "nodes", "from", "to", "vertices", "side")
+graph_fields <- c(
+  "edges", "rows", "nodes", "from", "to", "vertices", "side", "capacity"
+)
 
 read_graph <- function(edges, vertices = NULL, two_sided = FALSE) {
   check_given(missing(edges), "edges")
   if (is_network(edges)) {
-    return(unclass(check_network(edges))[graph_fields])
+    graph <- unclass(check_network(edges))
+    return(graph[intersect(graph_fields, names(graph))])
   }
   if (inherits(edges, "igraph")) {
     if (has_sides(edges, two_sided)) {

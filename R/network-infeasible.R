@@ -1,8 +1,6 @@
 # Why a network has no flow.
 
-# The simplest witnesses of infeasibility: all the nodes, or a single one.
-check_plausible <- function(graph, supply) {
-  n <- length(supply)
+check_sums <- function(graph, supply) {
   if (sum(supply) != 0) {
     problem <- if (is.null(graph$side)) {
       sprintf("The supplies add up to %s, not 0.", big(sum(supply)))
@@ -12,8 +10,14 @@ check_plausible <- function(graph, supply) {
         big(sum(supply[graph$side == 1])), big(-sum(supply[graph$side == 2]))
       )
     }
-    abort_infeasible(graph, problem, seq_len(n))
+    abort_infeasible(graph, problem, seq_along(supply))
   }
+}
+
+# The simplest witnesses of infeasibility: all the nodes, or a single one.
+check_plausible <- function(graph, supply) {
+  check_sums(graph, supply)
+  n <- length(supply)
   proper <- graph$from != graph$to
   over <- supply > tabulate(graph$from[proper], n) |
     -supply > tabulate(graph$to[proper], n)
@@ -68,4 +72,48 @@ abort_infeasible <- function(graph, problem, nodes) {
     c(sprintf("No %s exists.", draw_noun(graph)), x = problem, hints(advice)),
     nodes = graph$nodes[nodes]
   )
+}
+
+check_least <- function(graph, supply, least) {
+  v <- which(least > abs(supply))[1]
+  if (!is.na(v)) {
+    abort_input(sprintf(
+      "`least` is %s %s, above the limit of %s.", big(least[v]),
+      describe_total(graph, v), big(abs(supply[v]))
+    ))
+  }
+  v <- if (any(least > 0)) which(least > node_degrees(graph))[1] else NA
+  if (!is.na(v)) {
+    abort_infeasible(graph, sprintf(
+      "`least` is %s %s, where there is room for %s.", big(least[v]),
+      describe_total(graph, v), big(node_degrees(graph)[v])
+    ), v)
+  }
+}
+
+abort_tight <- function(graph, supply, upper, least, cut) {
+  if (any(least > 0)) {
+    range <- vapply(1:2, function(side) {
+      own <- graph$side == side
+      ends <- c(
+        sum(ifelse(upper, least, abs(supply))[own]), sum(abs(supply[own]))
+      )
+      paste(big(unique(ends)), collapse = " to ")
+    }, "")
+    abort_infeasible(graph, sprintf(
+      "These pairs cannot meet all the limits: the rows ask for %s, and the %s",
+      range[1], paste0("columns for ", range[2], ".")
+    ), which(least > 0))
+  }
+  short <- !upper & if (is.null(cut)) {
+    over <- !upper & abs(supply) > node_degrees(graph)
+    if (any(over)) over else TRUE
+  } else {
+    cut[seq_along(upper)] == (graph$side == 1)
+  }
+  abort_infeasible(graph, sprintf(
+    "Within the limits, %s cannot have the %s asked for.",
+    listed(which(short), function(v) describe_node(graph, v), most = 8),
+    counted(sum(abs(supply[short])), "pair")
+  ), which(short))
 }

@@ -14,12 +14,15 @@
 #' you can. A broken margin can make the draws wrong. It is tested from the
 #' flips when `check = TRUE`, and by [check_coins()].
 #'
+#' `least` is a lower limit too, for numbers and [proportional_to()] weights.
+#'
 #' The limits are met by hidden edges that take up the slack, as
 #' `vignette("methods")` explains. They never show in a result.
 #'
 #' @param k Whole numbers, in any form that `size`, `row_sums` and `col_sums`
 #'   take: one for all, or one for each stratum, row or column.
 #' @param margin `NULL`, or one number above 0 and at most 1.
+#' @param least Whole numbers, like `k`: the fewest that a draw may have there.
 #' @return An `at_most` object.
 #' @examples
 #' # Each paper gets two reviewers, who take at most two papers each.
@@ -35,17 +38,21 @@
 #'   chances, coin, n = 3, row_sums = at_most(2, margin = 0.2), col_sums = 2
 #' )
 #' @export
-at_most <- function(k, margin = NULL) {
+at_most <- function(k, margin = NULL, least = 0) {
   check_call()
   read_whole(as_named_vector(k), "k", least = 0)
+  read_whole(as_named_vector(least), "least", least = 0)
   margin <- if (!is.null(margin)) read_promised_margin(margin)
-  structure(list(k = k, margin = margin), class = "at_most")
+  structure(list(k = k, margin = margin, least = least), class = "at_most")
 }
 
 #' @export
 print.at_most <- function(x, ...) {
   writeLines(paste0(
     "<at_most> ", listed(as_named_vector(x$k), big),
+    if (any(as_named_vector(x$least) > 0)) {
+      paste(", and at least", listed(as_named_vector(x$least), big))
+    },
     if (!is.null(x$margin)) paste(", with a margin of", number(x$margin))
   ))
   invisible(x)
@@ -58,6 +65,7 @@ is_at_most <- function(x) {
 # A network with limits has them as its `supply`, and also
 #   upper    by node: its supply is a limit
 #   margin   by node, or NA
+#   least    by node, unless all are 0: its lower limit
 #   working  a network with exact supplies, whose first edges are the user's
 #   origin   by working edge, as src/sources/slack.h describes
 # Its `flow` and blocks are the working network's.
@@ -67,32 +75,51 @@ is_bounded <- function(network) {
   !is.null(.subset2(network, "upper"))
 }
 
+# The most units that each node's edges can carry.
 node_degrees <- function(graph) {
-  tabulate(c(graph$from, graph$to), length(graph$nodes))
+  n <- length(graph$nodes)
+  if (!is_wide_network(graph)) {
+    return(tabulate(graph$from, n) + tabulate(graph$to, n))
+  }
+  units <- pmin(graph$capacity, .Machine$integer.max)
+  group_sums(c(units, units), c(graph$from, graph$to), n)
 }
 
-bounded_network <- function(graph, supply, upper, margin) {
+bounded_network <- function(graph, supply, upper, margin, least) {
+  graph$kind <- graph$kind %||% "matching"
+  bounds <- list(
+    upper = upper, margin = rep_len(as.double(margin), length(upper))
+  )
+  least <- rep_len(least, length(upper)) * upper
+  check_least(graph, supply, least)
+  bounds$least <- if (any(least > 0)) least
+  if (is_wide_network(graph)) {
+    return(wide_network(graph, supply, bounds))
+  }
   # No node can use more than its edges. A subset's far ends follow its pools.
   loose <- upper | is_subset(graph)
   most <- node_degrees(graph)[loose]
   supply[loose] <- pmin(pmax(supply[loose], -most), most)
-  graph$kind <- graph$kind %||% "matching"
-  check_edge_limit(2 * length(graph$from) + sum(abs(supply[upper])))
-  working <- working_graph(graph, supply, upper)
+  slack <- (abs(supply) - least)[upper]
+  check_limit(
+    (1 + all(upper)) * length(graph$from) + sum(slack), limits$edges,
+    "The number of edges, with those that the limits add,",
+    "See ?\"coinflow-limits\", and sample unconnected parts in separate calls."
+  )
+  working <- working_graph(graph, supply, upper, slack)
   prepared <- if (all(abs(working$supply) <= node_degrees(working))) {
     working$supply <- as.integer(working$supply)
     .Call(C_prepare, working)
   }
   if (is.null(prepared) || !is.null(prepared$cut)) {
-    abort_tight(graph, supply, upper, prepared$cut)
+    abort_tight(graph, supply, upper, least, prepared$cut)
   }
   working <- c(working, prepared[names(prepared) != "cut"])
   own <- seq_along(graph$from)
-  new_network(c(graph, list(
+  new_network(c(graph, bounds, list(
     supply = as.integer(supply), flow = working$flow[own],
     block = working$block[own], girth = working$girth,
-    walkable = working$walkable, order = working$order, upper = upper,
-    margin = rep_len(as.double(margin), length(upper)), origin = working$origin,
+    walkable = working$walkable, order = working$order, origin = working$origin,
     working = working, working_seal = working_seal(working)
   )))
 }
@@ -101,12 +128,13 @@ working_seal <- function(working) {
   checksum(.subset(working, sealed_fields))
 }
 
-# A node with the limit k gets k slack edges. A subset's lie beside its items.
-# With limits on one side of a table, they lead to one new node on the other;
-# with limits on both, to the node's twin in a transposed copy of the table.
-working_graph <- function(graph, supply, upper) {
+# A node gets a `slack` edge for each unit between its limits. A subset's lie
+# beside its items. With limits on one side of a table, they lead to one new
+# node on the other; with limits on both, to the node's twin in a transposed
+# copy of the table.
+working_graph <- function(graph, supply, upper, slack) {
   n <- length(supply)
-  v <- rep(which(upper), abs(supply[upper]))
+  v <- rep(which(upper), slack)
   working <- graph[c("nodes", "from", "to", "side")]
   working$origin <- seq_along(graph$from)
   if (is_subset(graph)) {
@@ -130,19 +158,4 @@ working_graph <- function(graph, supply, upper) {
   c(working, list(
     supply = supply, kind = graph$kind, strata = graph[["strata"]]
   ))
-}
-
-# Only a table with exact totals on one side can lack a flow.
-abort_tight <- function(graph, supply, upper, cut) {
-  short <- !upper & if (is.null(cut)) {
-    over <- !upper & abs(supply) > node_degrees(graph)
-    if (any(over)) over else TRUE
-  } else {
-    cut[seq_along(upper)] == (graph$side == 1)
-  }
-  abort_infeasible(graph, sprintf(
-    "Within the limits, %s cannot have the %s asked for.",
-    listed(which(short), function(v) describe_node(graph, v), most = 8),
-    counted(sum(abs(supply[short])), "pair")
-  ), which(short))
 }

@@ -1,4 +1,4 @@
-# The coins of a network with upper limits, and their promise.
+# The promise: what each node's biases may add up to, and the errors if not.
 
 # What out minus in may come to at each node. Without `margins`, the limits
 # alone count.
@@ -9,7 +9,8 @@ promised_range <- function(network, margins = TRUE) {
   }
   keep <- ifelse(margins & needs_margin(network), 1 - network$margin, 1)
   most <- supply * replace(keep, is.na(keep), 1)
-  least <- ifelse(network$upper | is_subset(network), 0, supply)
+  least <- sign(supply) * (network[["least"]] %||% 0)
+  least <- ifelse(network$upper | is_subset(network), least, supply)
   list(lower = pmin(least, most), upper = pmax(least, most))
 }
 
@@ -31,23 +32,24 @@ gap_between <- function(a, b) {
 abort_over_limit <- function(network, v, total, margins, ...) {
   promise <- promised_range(network, margins)
   gap <- outside(total, promise)[v]
-  if (!network$upper[v] && !is_subset(network)) {
+  if (!isTRUE(network[["upper"]][v]) &&
+        (!is_subset(network) || !is_bounded(network))) {
     abort_unbalanced(
       network, v, gap, about = margins, digits = 10 - 7 * margins, ...
     )
   }
-  whole <- is_subset(network) && is.null(network[["strata"]])
+  short <- abs(total[v]) < abs(total[v] - gap)
   problem <- sprintf(
-    "%s, the biases add up to %s%s, and at most %s was promised.",
-    if (whole) "Over all items" else paste("At", describe_node(network, v)),
-    if (margins) "about " else "",
+    "%s, the biases add up to %s%s, and at %s %s was promised.",
+    total_place(network, v), if (margins) "about " else "",
     number(abs(total[v]), if (margins) 4 else 10),
+    if (short) "least" else "most",
     number(abs(total[v] - gap), 10)
   )
-  advice <- if (margins) {
-    "Raise the limit, or lower `margin`."
+  advice <- if (short) {
+    "Lower `least`."
   } else {
-    "Raise the limit."
+    paste0("Raise the limit", if (margins) ", or lower `margin`", ".")
   }
   abort_coinflow(
     "unbalanced",
@@ -62,14 +64,9 @@ abort_over_limit <- function(network, v, total, margins, ...) {
 # `gap` is by how much node v misses its supply.
 abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
                              digits = 3, ...) {
-  place <- paste("At", describe_node(network, v))
   subject <- "the biases out minus the biases in come to"
   way <- 1
   if (network$kind %in% c("subset", "matching")) {
-    if (is_subset(network)) {
-      stratified <- !is.null(network[["strata"]])
-      place <- if (stratified) sub("At", "In", place) else "Over all items"
-    }
     subject <- "the biases add up to"
     way <- if (v %in% network$to) -1 else 1
   }
@@ -77,7 +74,7 @@ abort_unbalanced <- function(network, v, gap, advice = NULL, about = FALSE,
   digits <- digits + max(0, floor(log10(abs(supply))))
   problem <- sprintf(
     "%s, %s %s%s, not %s: a gap of %s.",
-    place, subject, if (about) "about " else "",
+    total_place(network, v), subject, if (about) "about " else "",
     number(way * (supply + gap) + 0, digits), big(way * supply),
     number(abs(gap), if (about) 2 else 6)
   )
@@ -96,4 +93,12 @@ unbalanced_heading <- function(network) {
     matching = "The chances do not add up to the row and column sums.",
     "The coins do not conserve flow."
   )
+}
+
+
+total_place <- function(network, v) {
+  if (is_subset(network) && is.null(network[["strata"]])) {
+    return("Over all items")
+  }
+  paste(if (is_subset(network)) "In" else "At", describe_node(network, v))
 }

@@ -46,6 +46,9 @@ flow_law <- function(edges = NULL, p = NULL, supply = NULL, ...,
   check_call(...)
   check_given(is.null(edges %||% p %||% items), "edges")
   problem <- read_problem(edges, p, environment(), arg = "p", known = TRUE)
+  if (is_wide_network(problem$network)) {
+    abort_input("The paper's law is for edges with a capacity of 1.")
+  }
   root <- if (!is.null(root)) read_node(root, "root", problem$network)
   network_law(
     problem$network, problem$source, read_flag(as_printed, "as_printed"), root

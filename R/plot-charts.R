@@ -8,20 +8,41 @@ plot_frame <- function(defaults, style) {
   do.call(graphics::plot.default, args)
 }
 
-plot_marginals <- function(share, p, n, level, style) {
-  band <- function(q, tail) stats::qbinom(tail, n, q) / n - q
-  tails <- c((1 - level) / 2, (1 + level) / 2)
+# By edge: how far below and above its chance `p` the frequency may lie.
+error_band <- function(x, p, level) {
+  if (is_lottery(x)) {
+    return(matrix(rep(c(-1, 1), each = length(p)) / x$n, ncol = 2))
+  }
+  n <- floor(worth(x))
+  units <- if (is.null(x$p)) x$network[["capacity"]] %||% 1 else 1
+  q <- if (is.null(x$p)) p / pmax(units, 1) else p - pmax(ceiling(p) - 1, 0)
+  tails <- rep(c(1 - level, 1 + level) / 2, each = length(p))
+  matrix(stats::qbinom(tails, n * units, q) / n - units * q, ncol = 2)
+}
+
+plot_marginals <- function(x, share, p, level, style) {
+  wide <- is_wide_network(x$network)
   ends <- if (length(p) > 0) range(p) else c(0, 1)
-  grid <- seq(max(0, ends[1] - 0.03), min(1, ends[2] + 0.03), length.out = 200)
-  outline <- c(band(grid, tails[1]), rev(band(grid, tails[2])))
+  ends <- c(max(0, ends[1] - 0.03), min(if (wide) Inf else 1, ends[2] + 0.03))
+  grid <- if (wide) p else seq(ends[1], ends[2], length.out = 200)
+  outline <- error_band(x, grid, level)
   error <- share - p
   plot_frame(list(
-    x = range(grid), y = c(-1, 1) * max(abs(c(outline, error))),
-    xlab = "the coin's bias", ylab = "frequency less that", cex.axis = 0.8
+    x = ends, y = c(-1, 1) * max(abs(c(outline, error)), 1e-9), cex.axis = 0.8,
+    xlab = if (wide) "true mean" else "true chance",
+    ylab = if (wide) "mean drawn - true mean" else "frequency - true chance"
   ), style)
-  graphics::polygon(c(grid, rev(grid)), outline, col = "#E3EBF3", border = NA)
+  if (wide) {
+    graphics::segments(p, outline[, 1], p, outline[, 2], "#E3EBF3", lwd = 5)
+  } else {
+    graphics::polygon(
+      c(grid, rev(grid)), c(outline[, 1], rev(outline[, 2])), col = "#E3EBF3",
+      border = NA
+    )
+  }
   graphics::abline(h = 0, col = "grey50")
-  outside <- error < band(p, tails[1]) | error > band(p, tails[2])
+  band <- error_band(x, p, level)
+  outside <- error < band[, 1] - 1e-9 | error > band[, 2] + 1e-9
   many <- length(p) > 200
   colours <- c(
     c(style[["col"]], plot_colours[["on"]])[1], plot_colours[["alarm"]]
@@ -32,13 +53,16 @@ plot_marginals <- function(share, p, n, level, style) {
     col = grDevices::adjustcolor(colours, if (many) 0.6 else 1)[outside + 1]
   )
   graphics::mtext(
-    sprintf("%s of %s outside the %s%% band", big(sum(outside)),
-            counted(length(p), "edge"), number(100 * level, 6)),
+    sprintf(
+      "%s of %s outside the %s", big(sum(outside)),
+      counted(length(p), edge_noun(x$network)),
+      if (is_lottery(x)) "band" else paste0(number(100 * level, 6), "% band")
+    ),
     line = 0.3, cex = 0.8 * graphics::par("cex")
   )
 }
 
-plot_items <- function(items, share, single, style) {
+plot_items <- function(items, share, single, style, wide) {
   m <- length(items)
   few <- m <= 40
   if (few) {
@@ -52,9 +76,10 @@ plot_items <- function(items, share, single, style) {
     on.exit(graphics::par(old))
   }
   plot_frame(list(
-    x = c(0.5, m + 0.5), y = 0:1, xlab = if (few) "" else "item",
-    ylab = if (single) "chosen" else "frequency",
-    xaxt = if (few) "n" else "s", yaxt = if (single) "n" else "s"
+    x = c(0.5, m + 0.5), y = c(0, max(share, 1)),
+    xlab = if (few) "" else "item",
+    ylab = if (wide) "units" else if (single) "chosen" else "frequency",
+    xaxt = if (few) "n" else "s", yaxt = if (single && !wide) "n" else "s"
   ), style)
   at <- seq_len(m)
   if (few) {

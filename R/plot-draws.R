@@ -7,8 +7,11 @@
 #'   falls in the band with chance `level` or more. Points outside it are red.
 #' * `type = "heatmap"` shows the edges as the cells of a table, shaded by their
 #'   frequency, or one draw if `draw` is given. It is the default for a matching
-#'   with over 25 rows or columns, or over 200 pairs. Past 400 rows or columns,
+#'   with over 25 rows or columns, or over 40 pairs. Past 400 rows or columns,
 #'   neighbouring cells are added together.
+#'
+#' With a `capacity` above 1, widths, shades and bars show units. A lottery's
+#' band is one outcome either way, and holds every point.
 #'
 #' A subset is shown as one bar an item. A network is shown with its fixed edges
 #' in grey if no flow has them, and thick if every flow does.
@@ -83,7 +86,7 @@ plot.flow_draws <- function(x, type = c("flow", "frequency", "marginals",
   style$main <- main %||% default_title(x, type, if (single) draw)
   if (type == "marginals") {
     p <- read_coins(p %||% x$p, network, "p", known = TRUE)$p
-    plot_marginals(share, p, floor(worth(x)), read_level(level), style)
+    plot_marginals(x, share, p, read_level(level), style)
   } else {
     plot_shares(network, share, single, type == "heatmap", style)
   }
@@ -113,25 +116,36 @@ default_title <- function(x, type, draw) {
   if (!is.null(draw)) {
     return(paste("Draw", big(draw)))
   }
-  subject <- if (type == "marginals") "Marginals of" else "Frequencies in"
+  subject <- if (type == "marginals") {
+    "Marginals of"
+  } else if (is_wide_network(x$network)) {
+    "Mean units in"
+  } else {
+    "Frequencies in"
+  }
   paste(subject, counted(x$n, "draw"))
 }
 
 # `share` is by edge: its frequency or, if `single`, whether one draw has it.
 plot_shares <- function(network, share, single, as_table, style) {
+  wide <- is_wide_network(network)
+  scaled <- share / max(share, 1e-9)
   if (is_subset(network)) {
-    plot_items(edge_labels(network), share, single, style)
+    plot_items(edge_labels(network), share, single, style, wide)
   } else if (as_table) {
-    plot_heatmap(network, share, style, key = !single)
+    plot_heatmap(network, share, style, key = !single || wide)
   } else if (single) {
-    plot_graph(network, 1 + 2.5 * share, share > 0, style)
+    plot_graph(
+      network, 1 + 2.5 * scaled, share > 0, style, if (wide) big(share)
+    )
   } else {
-    width <- 0.4 + 5 * share / max(share, 1e-9)
-    plot_graph(network, width, share > 0, style, sprintf("%.2f", share))
+    plot_graph(
+      network, 0.4 + 5 * scaled, share > 0, style, sprintf("%.2f", share)
+    )
   }
 }
 
 is_large_table <- function(network) {
   !is.null(network$side) &&
-    (max(tabulate(network$side)) > 25 || length(network$from) > 200)
+    (max(tabulate(network$side), 0) > 25 || length(network$from) > 40)
 }

@@ -1,7 +1,8 @@
 # A matching or 0/1 table, with its row and column sums.
 
 # With `own`, a network that has supplies keeps them.
-matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
+matching_problem <- function(edges, coins, row_sums, col_sums, own, capacity,
+                             ...) {
   if (inherits(edges, "proportional_to") && is.null(coins)) {
     coins <- edges
     edges <- coins$weights
@@ -16,9 +17,9 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
   by_cell <- is_table(edges)
   table <- if (by_cell) table_graph(edges)
   graph <- table$graph %||% two_sided_graph(edges)
-  source <- read_coins(
-    coins %||% table$values, c(graph, by_cell = by_cell), ...
-  )
+  cells <- with_capacity(c(graph, by_cell = by_cell), capacity)
+  graph$capacity <- cells[["capacity"]]
+  source <- read_coins(coins %||% table$values, cells, ...)
   source$hint <- if (by_cell && is.null(coins) && anyNA(edges)) {
     "Cells that are NA count as 0."
   }
@@ -33,19 +34,29 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, ...) {
 
 matching_network <- function(prepared, graph, sums, by_cell) {
   upper <- vapply(sums, is_at_most, NA)
-  supply <- numeric(length(graph$nodes))
+  supply <- least <- numeric(length(graph$nodes))
   margins <- c(NA, NA)
   for (side in 1:2) {
+    own <- graph$side == side
+    read <- function(x, arg, limit = FALSE) {
+      order <- if (!by_cell && length(x) > 1) unique(graph$edges[[side]])
+      read_totals(
+        x, graph$nodes[own], arg, c("row", "column")[side], order, limit
+      )
+    }
     totals <- sums[[side]]
     if (upper[side]) {
       margins[side] <- totals$margin %||% NA
+      least[own] <- read(totals[["least"]] %||% 0, "least")
       totals <- totals$k
     }
-    supply[graph$side == side] <-
-      c(1, -1)[side] * read_margin(totals, graph, side, by_cell, upper[side])
+    arg <- c("row_sums", "col_sums")[side]
+    supply[own] <- c(1, -1)[side] * read(totals, arg, upper[side])
   }
   if (any(upper)) {
-    bounded_network(graph, supply, upper[graph$side], margins[graph$side])
+    bounded_network(
+      graph, supply, upper[graph$side], margins[graph$side], least
+    )
   } else {
     network_for(if (!is_bounded(prepared)) prepared, graph, supply)
   }
@@ -69,7 +80,7 @@ two_sided_graph <- function(edges) {
   # A network whose nodes were not read as two sides.
   if (all(edges$supply == 0)) {
     ends <- number_sides(graph$nodes[graph$from], graph$nodes[graph$to])
-    return(new_graph(graph$edges, ends, graph$rows))
+    return(replace(graph, c(names(ends), "vertices"), c(ends, list(NULL))))
   }
   both <- intersect(graph$from, graph$to)
   if (length(both) > 0) {
@@ -83,12 +94,4 @@ two_sided_graph <- function(edges) {
   }
   graph$side <- 1L + seq_along(graph$nodes) %in% graph$to
   graph
-}
-
-read_margin <- function(sums, graph, side, by_cell, limit) {
-  read_totals(
-    sums, graph$nodes[graph$side == side], c("row_sums", "col_sums")[side],
-    c("row", "column")[side],
-    if (!by_cell && length(sums) > 1) unique(graph$edges[[side]]), limit
-  )
 }

@@ -21,6 +21,7 @@ problem_arguments <- list(
 # `frame` is the user's call's.
 read_problem <- function(edges, coins, frame, ...) {
   given <- Filter(Negate(is.null), mget(unlist(problem_arguments), frame))
+  capacity <- frame[["capacity"]] %||% 1
   fits <- vapply(problem_arguments, function(x) any(x %in% names(given)), NA)
   if (sum(fits) > 1) {
     abort_input(
@@ -37,17 +38,21 @@ read_problem <- function(edges, coins, frame, ...) {
   }
   switch(kind,
     subset = subset_problem(
-      coins %||% edges, given$size, given$items, given$strata, ...
+      coins %||% edges, given$size, given$items, given$strata, capacity, ...
     ),
     matching = matching_problem(
       edges, coins, given$row_sums %||% 1, given$col_sums %||% 1, !any(fits),
+      capacity,
       ...
     ),
     path = flow_problem(path_network(
-      edges, read_graph(edges), read_count(given$k %||% 1, "k"), given$source,
+      edges, with_capacity(read_graph(edges), capacity),
+      read_count(given$k %||% 1, "k"), given$source,
       given$sink
     ), coins, ...),
-    flow = flow_problem(as_network(edges, given$supply), coins, ...)
+    flow = flow_problem(
+      as_network(edges, given$supply, NULL, capacity), coins, ...
+    )
   )
 }
 

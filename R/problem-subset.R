@@ -37,12 +37,12 @@ stratify <- function(graph, strata) {
   graph
 }
 
-subset_problem <- function(coins, size, items, strata, ...) {
+subset_problem <- function(coins, size, items, strata, capacity = 1, ...) {
   if (is.list(coins) && is.null(items) && is_item_frame(coins, strata)) {
     items <- coins
     coins <- NULL
   }
-  graph <- item_graph(coins, items)
+  graph <- with_capacity(item_graph(coins, items), capacity)
   source <- read_coins(coins, graph, ...)
   if (!is.null(strata)) {
     graph <- stratify(graph, strata)
@@ -50,7 +50,8 @@ subset_problem <- function(coins, size, items, strata, ...) {
   network <- if (is_at_most(size)) {
     limit <- read_size(size$k, graph, source, limit = TRUE)
     upper <- rep(c(TRUE, FALSE), each = length(limit))
-    bounded_network(graph, c(limit, -limit), upper, size$margin %||% NA)
+    least <- read_size(size[["least"]] %||% 0, graph, source, arg = "least")
+    bounded_network(graph, c(limit, -limit), upper, size$margin %||% NA, least)
   } else {
     subset_network(graph, read_size(size, graph, source))
   }
@@ -73,17 +74,17 @@ is_item_frame <- function(x, strata) {
       all(strata %in% names(x))
 }
 
-read_size <- function(size, graph, source, limit = FALSE) {
+read_size <- function(size, graph, source, limit = FALSE, arg = "size") {
   if (is.null(size)) {
     implied_size(graph, source)
   } else if (is.null(graph[["strata"]])) {
     if (length(size) > 1) {
-      abort_argument("size", "one number", size, "For several, give `strata`.")
+      abort_argument(arg, "one number", size, "For several, give `strata`.")
     }
-    read_count(size, "size")
+    read_count(size, arg)
   } else {
     read_totals(
-      size, graph$strata, "size", "stratum",
+      size, graph$strata, arg, "stratum",
       if (length(size) > 1) rank(unique(graph$edges$stratum)), limit
     )
   }
@@ -103,7 +104,7 @@ implied_size <- function(graph, source) {
 # What prepare_network() would find, where that is plain without a search.
 subset_network <- function(graph, size) {
   m <- length(graph$from)
-  if (length(size) != 1 || size == 0 || size >= m) {
+  if (length(size) != 1 || size == 0 || size >= m || is_wide_network(graph)) {
     return(prepare_network(graph, c(size, -size)))
   }
   new_network(c(graph, list(

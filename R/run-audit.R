@@ -6,7 +6,12 @@
 run_audit <- function(source, coins, faces, flips) {
   # Only stored flips can run out.
   left <- lengths(source[["flips"]]) - ready(source)[["used"]]
-  most <- if (length(left) > 0) left[coins] else rep(flips, length(coins))
+  owner <- source[["owner"]][coins] %||% coins
+  most <- if (length(left) > 0) {
+    left[owner] %/% tabulate(owner)[owner]
+  } else {
+    rep(flips, length(coins))
+  }
   sampler <- list(
     kind = "audit", coins = coins, faces = faces, flips = flips,
     most = as.integer(pmin(most, .Machine$integer.max - 1))

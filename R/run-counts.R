@@ -4,6 +4,9 @@
 # that `miss`es the promise. `wrong` marks the fixed edges that showed the other
 # face.
 judge_counts <- function(network, counts, alarm, rolled = FALSE) {
+  if (is_wide_network(network)) {
+    return(judge_units(network, counts, alarm))
+  }
   flips <- as.double(counts$flips)
   heads <- as.double(counts$heads)
   fixed <- network$block == 0
@@ -34,6 +37,32 @@ judge_counts <- function(network, counts, alarm, rolled = FALSE) {
     estimate = net_outflow(network, seen),
     miss = gap_between(band, promised_range(network)),
     wrong = fixed & heads != network$flow * flips
+  ))
+}
+
+# The same where heads stands for a coin's `capacity`. Each coin gets an
+# interval of its own, and they are added up.
+judge_units <- function(network, counts, alarm) {
+  units <- (counts[["capacity"]] %||% 1) * (network$capacity > 0)
+  each <- binomial_interval(
+    counts$heads, counts$flips, alarm / max(length(units), 1)
+  )
+  sums <- function(x, side) {
+    kept <- network$from != network$to
+    group_sums(
+      x * units * kept, end_nodes(network, side), length(network$nodes)
+    )
+  }
+  band <- list(
+    lower = sums(each$lower, 1) - sums(each$upper, 2),
+    upper = sums(each$upper, 1) - sums(each$lower, 2)
+  )
+  c(band, list(
+    estimate = net_outflow(
+      network, units * counts$heads / pmax(counts$flips, 1)
+    ),
+    miss = gap_between(band, promised_range(network)),
+    wrong = network$capacity == 0 & counts$heads > 0
   ))
 }
 

@@ -5,8 +5,8 @@ check_coin_status <- function(outcome, graph, source, draws = NULL,
   if (!outcome$status %in% c("bad_flip", "in_coin")) {
     return(invisible())
   }
-  source <- source[["more"]] %||% source
   fault <- fault_text(source, outcome)
+  source <- source[["more"]] %||% source
   subject <- if (!is.null(source[["graph"]])) {
     paste("The die of", describe_node(graph, graph$from[outcome$edge]))
   } else {
@@ -21,10 +21,10 @@ check_coin_status <- function(outcome, graph, source, draws = NULL,
 
 fault_text <- function(source, outcome) {
   if (outcome$status == "in_coin") {
-    "failed"
-  } else {
-    coin_fault(classed(source), outcome)
+    return("failed")
   }
+  outcome$coin <- source[["slack"]]$owner[outcome$edge] %||% outcome$edge
+  coin_fault(classed(source[["more"]] %||% source), outcome)
 }
 
 abort_budget <- function(outcome, max_flips, advice, draws) {

@@ -26,7 +26,7 @@ filled_urns <- function(source, network, control) {
     outcome <- fill_urns(source, wanted, counts, unit, control)
     outcome$edge <- match(outcome$edge, unit)
     check_coin_status(
-      outcome, network, source,
+      outcome, network, source$more,
       advice = "The urns keep the runs made so far. Call again to go on."
     )
     ran <- outcome$ran

@@ -10,8 +10,8 @@
 #                 draws that have ended, which `flips` and `heads` leave out
 #   seen, tries   from a factory, as src/factories/factory.h describes
 #   taken, taken_heads, last
-#                 with upper limits: the tallies and the place of a failure, by
-#                 the user's coins
+#                 with a working network: the tallies and the place of a
+#                 failure, by the edges that it copies
 #   answer        what a coin gave in place of flips, and how many were asked
 
 # In the order of cf_status in src/run/run.h.
@@ -35,7 +35,7 @@ run_here <- function(sampler, source, control, bar = NULL) {
   report <- new_report()
   source <- ready(classed(source))
   cost <- function() {
-    spend(source, report$taken %||% report$result$flips %||% 0, report)
+    spend(source, report$given %||% report$result$flips %||% 0, report)
   }
   on.exit(cost()) # stored flips are spent however the run ends
   args <- list(

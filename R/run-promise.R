@@ -50,9 +50,19 @@ net_bias_bands <- function(network, tallies, alarm) {
   ))
 }
 
+# Clopper and Pearson's. qbeta() is slow and deaf to interrupts, so each count
+# that comes again is done once, and they go in pieces.
 binomial_interval <- function(count, n, alpha) {
-  list(
-    lower = stats::qbeta(alpha / 2, count, n - count + 1),
-    upper = stats::qbeta(alpha / 2, count + 1, n - count, lower.tail = FALSE)
-  )
+  key <- if (length(n) == 1) count else complex(real = count, imaginary = n)
+  first <- which(!duplicated(key))
+  ends <- lapply(split(first, seq_along(first) %/% 1e4), function(k) {
+    misses <- (if (length(n) == 1) n else n[k]) - count[k]
+    rbind(
+      stats::qbeta(alpha / 2, count[k], misses + 1),
+      stats::qbeta(alpha / 2, count[k] + 1, misses, lower.tail = FALSE)
+    )
+  })
+  ends <- matrix(as.double(unlist(ends, use.names = FALSE)), 2)
+  index <- match(key, key[first])
+  list(lower = ends[1, index], upper = ends[2, index])
 }

@@ -38,7 +38,7 @@ check_coins <-
                         level = 1 - 1e-9, progress = interactive(),
                         size = NULL, items = NULL, strata = NULL,
                         row_sums = NULL, col_sums = NULL, source = NULL,
-                        sink = NULL, k = NULL) {
+                        sink = NULL, k = NULL, capacity = 1) {
   check_call(...)
   flips <- read_count(flips, "flips", least = 1)
   control <- read_control(flips, max_flips = Inf, progress = progress)
@@ -47,12 +47,15 @@ check_coins <-
   problem <- read_problem(edges, coins, environment())
   network <- problem$network
   source <- problem$source
+  if (is.null(source[["p"]])) check_total_capacity(network)
   if (inherits(source, "urn_source")) {
     counts <- filled_urns(source, network, replace(control, "alarm", alarm))
   } else {
     warn_if_loop(source[["functions"]])
+    source <- as_shares(source, network)
     counts <- run_sampler(list(kind = "tally"), source, control)
     check_coin_status(counts, network, source)
+    counts$capacity <- source[["capacity"]]
   }
   band <- judge_counts(network, counts, alarm, !is.null(counts[["graph"]]))
   by_edge <- cbind(edge_ends(network), data.frame(

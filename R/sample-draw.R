@@ -19,7 +19,20 @@ draw_flows <- function(problem, control) {
     network <- unclass(problem$network) # so that `$` looks for no method
     check_draw_limit(control$n, length(network[["origin"]] %||% network$from))
     source <- problem$source
-    if (inherits(source, "numeric_source")) {
+    known <- inherits(source, "numeric_source")
+    if (!known && control$method %in% told_methods) {
+      abort_input(
+        sprintf(
+          "`method = \"%s\"` needs the biases as numbers.", control$method
+        ),
+        "For coins that can only be flipped, leave `method` as it is."
+      )
+    }
+    if (is_wide_network(network)) {
+      (
+        if (known) draw_wide_numbers else draw_wide_coins
+      )(network, source, control)
+    } else if (known) {
       draw_from_numbers(network, source, control)
     } else {
       draw_from_coins(network, source, control, isTRUE(problem$counted))
@@ -59,24 +72,28 @@ round_flows <- function(network, working, source, control) {
     p = source$p
   )
   control$max_flips <- Inf
-  outcome <- run_sampler(sampler, source, control)
+  outcome <- if (control$method == "lottery") {
+    c(.Call(C_lottery, c(sampler, n = control$n)), list(
+      done = as.integer(control$n), flips = numeric(source$count), ran = 0
+    ))
+  } else {
+    run_sampler(sampler, source, control)
+  }
   users_draws(network, outcome, source, control$method)
 }
 
 # `counted` says that a subset's `items` was one number.
-draw_from_coins <- function(network, source, control, counted) {
-  if (control$method %in% told_methods) {
-    abort_input(
-      sprintf("`method = \"%s\"` needs the biases as numbers.", control$method),
-      "For coins that can only be flipped, leave `method` as it is."
-    )
-  }
+draw_from_coins <- function(network, source, control, counted,
+                            users = network) {
   if (inherits(source, "urn_source")) {
-    return(draw_from_urns(network, source, control))
+    return(draw_from_urns(network, source, control, users))
   }
   checking <- control$alarm > 0 && control$n > 0
   kinship <- if (checking) coin_kinship(source[["functions"]])
-  if (checking) warn_if_loop(source[["functions"]], made_only = TRUE)
+  # One coin on edges of different capacities is no one bias.
+  wide <- is_wide_network(users)
+  kinship <- if (!wide) kinship
+  if (checking) warn_if_loop(source[["functions"]], made_only = !wide)
   doubtful <- all(
     counted, !is_bounded(network), network$supply[1] == 1, source$count > 1
   )
@@ -91,7 +108,12 @@ draw_from_coins <- function(network, source, control, counted) {
   if (checking && doubtful) {
     draws <- audit_item_count(draws, source)
   }
-  if (checking) audit_fixed_edges(draws, source) else draws
+  if (checking) audit_fixed_edges(draws, unslacked(source, network)) else draws
+}
+
+# A coin for each edge, with none for the slack.
+unslacked <- function(source, network) {
+  with_slack(source, network[c("nodes", "from", "to", "supply")])
 }
 
 # Samples `working`, whose flows are flows of `network`.

@@ -55,6 +55,17 @@
 #' * `"auto"` takes `"walk"` for each block where it applies and `"cycle"`
 #'   elsewhere, by the block's shape alone.
 #'
+#' @section Capacities:
+#' With `capacity`, an edge carries a whole number of units up to that many, and
+#' its *mean* is exactly what its coin gives on average. A flip is then any
+#' number from 0 to the capacity; a roll of a die, or a success in
+#' [counted_coins()], is one unit. A column called `capacity` is used only if
+#' you name it.
+#'
+#' With numbers, each edge goes just below or above its value, at a cost that
+#' does not depend on the capacity. Other coins cost as much as a network with
+#' an edge for every unit of capacity, so give no more than they need.
+#'
 #' @section The budget:
 #' A draw that needs more than `max_flips` raises a `coinflow_error_budget`.
 #' It is never retried, because **the draws or runs that finish are not a fair
@@ -137,13 +148,16 @@
 #' sample_circulation(triangle, c(0.7, 0.4, 0.4, 0.3), n = 4)
 #' @export
 sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
+                        capacity = 1,
                         method = c("auto", "cycle", "tree", "walk",
                                    "round", "sampford", "lottery"),
                         max_flips = NULL, check = TRUE, threads = 1,
                         parallel = FALSE, progress = interactive(),
                         tolerance = 1e-7, globals = NULL, packages = NULL) {
   control <- sampler_control(...)
-  draws <- draw_flows(flow_problem(as_network(edges, supply), coins), control)
+  draws <- draw_flows(
+    flow_problem(as_network(edges, supply, NULL, capacity), coins), control
+  )
   network <- draws$network
   only_empty <- network$kind == "circulation" && length(network$girth) == 0
   if (is.null(supply) && only_empty && is.null(draws$p)) {
@@ -158,6 +172,7 @@ sample_flow <- function(edges, coins = NULL, n = 1, ..., supply = NULL,
 #' @rdname sample_flow
 #' @export
 sample_circulation <- function(edges, coins = NULL, n = 1, ...,
+                               capacity = 1,
                                method = c("auto", "cycle", "tree", "walk",
                                           "round", "sampford", "lottery"),
                                max_flips = NULL, check = TRUE, threads = 1,
@@ -165,5 +180,7 @@ sample_circulation <- function(edges, coins = NULL, n = 1, ...,
                                tolerance = 1e-7, globals = NULL,
                                packages = NULL) {
   control <- sampler_control(...)
-  draw_flows(flow_problem(as_network(edges, numeric()), coins), control)
+  draw_flows(
+    flow_problem(as_network(edges, numeric(), NULL, capacity), coins), control
+  )
 }

@@ -39,6 +39,7 @@
 #' @export
 sample_matching <- function(edges, coins = NULL, n = 1, ..., row_sums = 1,
                             col_sums = 1,
+                            capacity = 1,
                             method = c("auto", "cycle", "tree", "walk",
                                        "round", "sampford", "lottery"),
                             max_flips = NULL, check = TRUE, threads = 1,
@@ -47,5 +48,7 @@ sample_matching <- function(edges, coins = NULL, n = 1, ..., row_sums = 1,
   control <- sampler_control(...)
   check_given(missing(edges), "edges")
   own <- missing(row_sums) && missing(col_sums)
-  draw_flows(matching_problem(edges, coins, row_sums, col_sums, own), control)
+  draw_flows(
+    matching_problem(edges, coins, row_sums, col_sums, own, capacity), control
+  )
 }

@@ -1,7 +1,8 @@
 #' Sample paths, with each edge's exact chance
 #'
 #' `sample_path()` draws one path from `source` to `sink` in a graph with no
-#' directed cycle. `sample_kflow()` draws `k` such paths that share no edge.
+#' directed cycle. `sample_kflow()` draws `k` such paths that share no edge, or
+#' no more than its `capacity` allows.
 #' Each edge is in a draw with exactly its coin's bias.
 #'
 #' The biases must carry 1, or `k`, from the source to the sink, and be
@@ -41,6 +42,7 @@ sample_path <- function(edges, coins = NULL, n = 1, ..., source = NULL,
 #' @export
 sample_kflow <- function(edges, coins = NULL, n = 1, ..., k, source = NULL,
                          sink = NULL,
+                         capacity = 1,
                          method = c("auto", "cycle", "tree", "walk",
                                     "round", "sampford", "lottery"),
                          max_flips = NULL, check = TRUE, threads = 1,
@@ -50,6 +52,9 @@ sample_kflow <- function(edges, coins = NULL, n = 1, ..., k, source = NULL,
   check_given(missing(k), "k")
   k <- read_count(k, "k")
   draw_flows(flow_problem(
-    path_network(edges, read_graph(edges), k, source, sink), coins
+    path_network(
+      edges, with_capacity(read_graph(edges), capacity), k, source, sink
+    ),
+    coins
   ), control)
 }

@@ -56,6 +56,7 @@
 #' @export
 sample_subset <- function(coins, n = 1, ..., size = NULL, items = NULL,
                           strata = NULL,
+                          capacity = 1,
                           method = c("auto", "cycle", "tree", "walk",
                                      "round", "sampford", "lottery"),
                           max_flips = NULL, check = TRUE, threads = 1,
@@ -67,5 +68,5 @@ sample_subset <- function(coins, n = 1, ..., size = NULL, items = NULL,
   if (missing(strata) && is.list(items %||% coins)) {
     say_ungrouped(items %||% coins, "strata")
   }
-  draw_flows(subset_problem(coins, size, items, strata), control)
+  draw_flows(subset_problem(coins, size, items, strata, capacity), control)
 }

@@ -1,14 +1,15 @@
 # Draws from urns.
 
-draw_from_urns <- function(network, source, control) {
+# The urns are those of the edges of `users`, for which `network` stands.
+draw_from_urns <- function(network, source, control, users) {
   source <- with_slack(source, network)
   working <- network[["working"]] %||% network
   # Before the simulator is paid for.
   check_methods(
     working, block_methods(working, control$method), control$max_flips
   )
-  source <- filled_urns(source, network, control)
-  gap <- if (control$alarm > 0) check_counts(source, network, false_alarm / 4)
+  source <- filled_urns(source, users, control)
+  gap <- if (control$alarm > 0) check_counts(source, users, false_alarm / 4)
   draws <- run_flows(network, working, source, control)
   draws$gap <- gap
   draws$ran <- sum(draws$ran, source[["ran"]])

@@ -20,7 +20,8 @@ as.igraph.flow_network(x, ...)
 logical attribute \code{chosen}.}
 }
 \value{
-A directed igraph graph, with the node attribute \code{supply}.
+A directed igraph graph, with the node attribute \code{supply}. With a
+\code{capacity} above 1, a draw's edges have \code{.units}.
 }
 \description{
 Methods for \code{\link[igraph:as.igraph]{igraph::as.igraph()}}. The graph has every node, and its edges

@@ -4,13 +4,15 @@
 \alias{at_most}
 \title{A limit in place of an exact total}
 \usage{
-at_most(k, margin = NULL)
+at_most(k, margin = NULL, least = 0)
 }
 \arguments{
 \item{k}{Whole numbers, in any form that \code{size}, \code{row_sums} and \code{col_sums}
 take: one for all, or one for each stratum, row or column.}
 
 \item{margin}{\code{NULL}, or one number above 0 and at most 1.}
+
+\item{least}{Whole numbers, like \code{k}: the fewest that a draw may have there.}
 }
 \value{
 An \code{at_most} object.
@@ -30,6 +32,8 @@ less than the number of coins. A limit on \eqn{d} coins costs at most about
 \eqn{10 /} \code{margin} times their own flips, so promise the largest margin that
 you can. A broken margin can make the draws wrong. It is tested from the
 flips when \code{check = TRUE}, and by \code{\link[=check_coins]{check_coins()}}.
+
+\code{least} is a lower limit too, for numbers and \code{\link[=proportional_to]{proportional_to()}} weights.
 
 The limits are met by hidden edges that take up the slack, as
 \code{vignette("methods")} explains. They never show in a result.

@@ -19,7 +19,8 @@ check_coins(
   col_sums = NULL,
   source = NULL,
   sink = NULL,
-  k = NULL
+  k = NULL,
+  capacity = 1
 )
 }
 \arguments{
@@ -69,6 +70,10 @@ both a limit.}
 edge into it, or out of it; or the one that a \code{flow_network} has.}
 
 \item{k}{One whole number: how many paths.}
+
+\item{capacity}{The most units that an edge, cell or item may take: one whole
+number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
+\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
 }
 \value{
 A data frame with one row a node: \code{node}, \code{supply}, the \code{estimate} of

@@ -11,6 +11,8 @@ before the work or the memory is spent.
 \tabular{ll}{
    what \tab limit \cr
    edges, or values in \code{\link[=random_round]{random_round()}} \tab 50 million \cr
+   the sum of the capacities, unless the coins are numbers \tab 10 million \cr
+   units on one edge, or in one total \tab \eqn{2^{31} - 1} \cr
    draws \eqn{\times} edges, in one call \tab \eqn{2^{31} - 1} \cr
    cells in \code{\link[=flow_table]{flow_table()}}, unless \code{sparse = TRUE} \tab \eqn{10^9} \cr
    nodes in \code{\link[=count_arborescences]{count_arborescences()}} \tab 2,000 \cr
@@ -20,13 +22,18 @@ before the work or the memory is spent.
 }
 
 
+\code{\link[=at_most]{at_most()}} adds hidden edges, which count: one for each unit between a
+total's two limits, and a copy of every pair if both sides of a table have
+limits. So it can halve the number of edges allowed.
+
 Within those limits your memory may run out first, and that too is a
 \code{coinflow_error_limit}, provided that the system refuses the memory rather
 than ending the process. A call needs about 140 bytes an edge at its peak,
 with its input: so it was for a matching of ten million edges, on Linux.
 \code{vignette("performance")} has other cases.
 
-Draws take one bit an edge, rounded up to whole bytes a draw. \code{as.matrix()}
+Draws take one bit an edge, rounded up to whole bytes a draw; with a
+\code{capacity} above 1 they take four bytes an edge. \code{as.matrix()}
 gives four bytes for each bit; it and the other views need at most about
 three times what they return. For more draws, make several calls.
 

@@ -72,7 +72,8 @@ their \code{network} and their cost.
 \details{
 \itemize{
 \item \code{as.matrix()} is a logical matrix, draws by edges, with the edges in their
-original order. \code{dim()} gives its size.
+original order. With a \code{capacity} above 1 it holds whole numbers of units,
+and data frames gain a column \code{.units}. \code{dim()} gives its size.
 \item \code{as.data.frame()} has a row for each chosen edge of each draw: \code{.draw},
 then the edges' columns. For a subset those are \code{item} and perhaps
 \code{stratum}, or the columns of a data frame of \code{items}.

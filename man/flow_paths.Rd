@@ -31,7 +31,7 @@ Dates, times and 64-bit integers keep their class; other labels are text.
 frame. Those gain the chances as \code{.p}, if they were \code{\link[=proportional_to]{proportional_to()}}
 weights.
 
-\code{flow_table()}: an integer matrix with dimnames, counting the chosen edges
+\code{flow_table()}: an integer matrix with dimnames, counting the units
 of each pair.
 }
 \description{
@@ -40,7 +40,9 @@ subset's items, and \code{flow_table()} gives a matching's table.
 }
 \details{
 Where paths or cycles meet at a node there is more than one way to split
-them. \code{flow_paths()} gives one, in which no node is visited twice.
+them. \code{flow_paths()} gives one, in which no node is visited twice. With a
+\code{capacity} above 1 it gives a path or cycle for each unit, and a vector of
+items has each as often as it was drawn.
 }
 \examples{
 edges <- data.frame(from = c(1, 2, 3, 2), to = c(2, 3, 1, 1))

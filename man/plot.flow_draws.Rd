@@ -87,11 +87,14 @@ its coin's bias, against that bias. If the sampler is exact, each point
 falls in the band with chance \code{level} or more. Points outside it are red.
 \item \code{type = "heatmap"} shows the edges as the cells of a table, shaded by their
 frequency, or one draw if \code{draw} is given. It is the default for a matching
-with over 25 rows or columns, or over 200 pairs. Past 400 rows or columns,
+with over 25 rows or columns, or over 40 pairs. Past 400 rows or columns,
 neighbouring cells are added together.
 }
 }
 \details{
+With a \code{capacity} above 1, widths, shades and bars show units. A lottery's
+band is one outcome either way, and holds every point.
+
 A subset is shown as one bar an item. A network is shown with its fixed edges
 in grey if no flow has them, and thick if every flow does.
 

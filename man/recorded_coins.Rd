@@ -4,12 +4,15 @@
 \alias{recorded_coins}
 \title{Coins from stored flips}
 \usage{
-recorded_coins(x)
+recorded_coins(x, most = 1)
 }
 \arguments{
 \item{x}{A list or data frame with one vector of flips for each edge, or a
 matrix with one column for each. Flips are logical, or numbers from 0 to 1.
 The vectors must be independent of each other.}
+
+\item{most}{One whole number: the largest that a flip may be, for edges with
+a \code{capacity} above 1.}
 }
 \value{
 A \code{recorded_coins} object, to pass as \code{coins}. Printing it shows how

@@ -50,7 +50,10 @@ for each worker if that is more. With \code{file}, the counts are saved several
 times a second while that is cheap, and a new process takes them up. The file
 does not hold the simulator: if you change that, use a new file.
 
-Urns belong to the edges or items that they were filled for, in that order.
+Urns belong to the edges or items that they were filled for, in that order,
+and to their capacities. A run that gives \eqn{x} of a capacity of \eqn{c} is
+kept as heads with the chance \eqn{x / c}, and a draw needs \eqn{c} times the
+flips. So \eqn{K} such runs are worth \eqn{K / c}.
 }
 
 \examples{

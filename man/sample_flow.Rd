@@ -11,6 +11,7 @@ sample_flow(
   n = 1,
   ...,
   supply = NULL,
+  capacity = 1,
   method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
@@ -27,6 +28,7 @@ sample_circulation(
   coins = NULL,
   n = 1,
   ...,
+  capacity = 1,
   method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
@@ -56,6 +58,10 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 \item{supply}{A vector of whole numbers named by node: flow out minus flow
 in. Nodes left out have 0, so \code{NULL} is a circulation; but a \code{flow_network}
 keeps its own supplies.}
+
+\item{capacity}{The most units that an edge, cell or item may take: one whole
+number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
+\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
 for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
@@ -150,6 +156,19 @@ not independent of each other. It uses one thread.
 \item \code{"auto"} takes \code{"walk"} for each block where it applies and \code{"cycle"}
 elsewhere, by the block's shape alone.
 }
+}
+
+\section{Capacities}{
+
+With \code{capacity}, an edge carries a whole number of units up to that many, and
+its \emph{mean} is exactly what its coin gives on average. A flip is then any
+number from 0 to the capacity; a roll of a die, or a success in
+\code{\link[=counted_coins]{counted_coins()}}, is one unit. A column called \code{capacity} is used only if
+you name it.
+
+With numbers, each edge goes just below or above its value, at a cost that
+does not depend on the capacity. Other coins cost as much as a network with
+an edge for every unit of capacity, so give no more than they need.
 }
 
 \section{The budget}{

@@ -11,6 +11,7 @@ sample_matching(
   ...,
   row_sums = 1,
   col_sums = 1,
+  capacity = 1,
   method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
@@ -45,6 +46,10 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 column. Named ones are matched by name. Unnamed ones follow the matrix, or
 the order in which the labels first appear. \code{\link[=at_most]{at_most()}} makes either or
 both a limit.}
+
+\item{capacity}{The most units that an edge, cell or item may take: one whole
+number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
+\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
 for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"

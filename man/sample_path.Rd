@@ -31,6 +31,7 @@ sample_kflow(
   k,
   source = NULL,
   sink = NULL,
+  capacity = 1,
   method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
@@ -91,13 +92,18 @@ list of values: more globals to send to the workers.}
 workers.}
 
 \item{k}{One whole number: how many paths.}
+
+\item{capacity}{The most units that an edge, cell or item may take: one whole
+number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
+\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
 }
 \value{
 A \link{flow_draws} object.
 }
 \description{
 \code{sample_path()} draws one path from \code{source} to \code{sink} in a graph with no
-directed cycle. \code{sample_kflow()} draws \code{k} such paths that share no edge.
+directed cycle. \code{sample_kflow()} draws \code{k} such paths that share no edge, or
+no more than its \code{capacity} allows.
 Each edge is in a draw with exactly its coin's bias.
 }
 \details{

@@ -11,6 +11,7 @@ sample_subset(
   size = NULL,
   items = NULL,
   strata = NULL,
+  capacity = 1,
   method = c("auto", "cycle", "tree", "walk", "round", "sampford", "lottery"),
   max_flips = NULL,
   check = TRUE,
@@ -45,6 +46,10 @@ number of items; \code{I(57)} is the one item 57.}
 \code{items}, by their names or as a formula such as \code{~ sex + age}. Several
 columns, or a data frame of such vectors, give a stratum for each
 combination, labelled as by \code{\link[=interaction]{interaction()}}.}
+
+\item{capacity}{The most units that an edge, cell or item may take: one whole
+number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
+\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
 for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"

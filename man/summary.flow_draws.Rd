@@ -25,6 +25,11 @@ coin's bias, and comes with an exact interval. For draws that share
 \link[=reused_coins]{urns}, the interval is that of as many independent draws as
 they are worth, and is approximate.
 }
+\details{
+With a \code{capacity} above 1, \code{frequency} is the mean number of units, and for
+coins other than numbers its interval is approximate. A lottery's outcomes
+are not independent, and get no intervals.
+}
 \examples{
 summary(sample_subset(c(a = 0.2, b = 0.4, c = 0.6, d = 0.8), n = 1000))
 }

@@ -26,7 +26,7 @@ runif_seconds <- function(flips) {
 # By how many bytes a call of sample_flow() raises the peak of resident memory,
 # beside its result. It is measured in a new process whose C library hands every
 # freed block back at once. It needs Linux, and is NA elsewhere.
-working_bytes <- function(...) {
+working_bytes <- function(..., method = "cycle") {
   if (!file.exists("/proc/self/clear_refs")) {
     return(NA_real_)
   }
@@ -37,7 +37,7 @@ working_bytes <- function(...) {
     }
     draw <- function() {
       tryCatch(
-        coinflow::sample_flow(..., method = "cycle"),
+        coinflow::sample_flow(...),
         coinflow_error_budget = function(e) e$draws
       )
     }
@@ -51,7 +51,7 @@ working_bytes <- function(...) {
     c(rise(), rise())[2] # the first loads and compiles code
   }
   callr::r(
-    measure, list(...),
+    measure, list(..., method = method),
     env = c(MALLOC_MMAP_THRESHOLD_ = "4096", MALLOC_TRIM_THRESHOLD_ = "0")
   )
 }

@@ -123,3 +123,19 @@ rounding_growth <- function() {
     ms = 1000 * times[, 3]
   )
 }
+
+# The peak of memory is R's own and the arena's, beside the prepared network.
+lotteries <- function() {
+  network <- matching(100)
+  p <- c(sample_matching(proportional_to(row_shares(100, 100)), n = 0)$p)
+  draw <- function(method) {
+    seconds(sample_flow(network, p, 1000, method = method))
+  }
+  result <- 1000 * 1e4 / 8
+  data.frame(value = c(
+    "1,000 outcomes of a 100 x 100 matching: time over 1,000 draws by round" =
+      median_ratio(times = 3, function() draw("lottery") / draw("round")),
+    "its peak of memory, over the result's" =
+      1 + working_bytes(network, p, 1000, method = "lottery") / result
+  ))
+}

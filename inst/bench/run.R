@@ -10,7 +10,8 @@ for (file in setdiff(list.files(folder, "[.]R$"), "run.R")) {
 arguments <- commandArgs(trailingOnly = TRUE)
 tables <- c(
   "costs", "growth", "memory", "overheads", "printed", "rounding",
-  "rounding_growth", "simulators", "urn_studies", "urn_costs", "surveys"
+  "rounding_growth", "simulators", "urn_studies", "urn_costs", "surveys",
+  "lotteries"
 )
 results <- list()
 if (length(arguments) > 1) {

@@ -27,6 +27,7 @@ typedef struct functions {
   uint64_t *pool;
   double *ran;
   cf_quota quota;
+  const double *capacity;
   SEXP meter, reading_symbol; /* R/coins-made.R describes them */
 } functions;
 
@@ -37,6 +38,13 @@ typedef struct reading {
 static reading read_meter(const functions *f) {
   const double *x = REAL_RO(Rf_eval(f->reading_symbol, f->meter));
   return (reading){x[0], x[1]};
+}
+
+const double *cf_read_capacity(SEXP source) {
+  return Rf_isNull(cf_field(source, "capacity"))
+             ? NULL
+             : REAL_RO(cf_vector(source, "capacity", REALSXP,
+                                 cf_count(source, "count")));
 }
 
 cf_quota cf_read_quota(cf_arena *arena, SEXP source) {
@@ -98,7 +106,7 @@ static int ask(const functions *f, int edge, int n, cf_rng *rng,
   bool valid = values.count == n;
   int count = 0;
   while (valid && values.count > 0) {
-    words[count] = cf_take_word(&values, rng);
+    words[count] = cf_take_word(&values, cf_most(f->capacity, edge), rng);
     valid = words[count++] != 0;
   }
   if (!valid) {
@@ -139,6 +147,7 @@ cf_source cf_function_source(cf_arena *arena, SEXP source, int m, SEXP report) {
   f->report = report;
   f->ran = cf_report(report, "ran", 2);
   f->quota = cf_read_quota(arena, source);
+  f->capacity = cf_read_capacity(source);
   f->meter = Rf_eval(Rf_install("meter"), report);
   f->reading_symbol = Rf_install("reading");
   f->coin_symbol = Rf_install("coin");

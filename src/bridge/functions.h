@@ -7,6 +7,9 @@
 /* Has a count of 0 if `x` cannot hold flips. */
 cf_values cf_values_of(SEXP x);
 
+/* The source's `capacity` by coin, or NULL. */
+const double *cf_read_capacity(SEXP source);
+
 /* While urns are filled: the runs that may still be asked of `count` coins or
  * dice, from number `first`. Otherwise `left` is NULL. */
 typedef struct cf_quota {

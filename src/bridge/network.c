@@ -1,4 +1,6 @@
 /* Questions that R asks about a graph. */
+#include <limits.h>
+
 #include "base/sum.h"
 #include "bridge/routines.h"
 #include "network/prepare.h"
@@ -63,7 +65,7 @@ static SEXP net_outflow(cf_arena *arena, SEXP args) {
   const double *x = REAL_RO(cf_vector(args, "x", REALSXP, net.m));
   const int *supply = Rf_isNull(cf_field(args, "supply"))
                           ? CF_NEW(arena, int, net.n)
-                          : cf_ints(args, "supply", net.n, -net.m, net.m);
+                          : cf_ints(args, "supply", net.n, -INT_MAX, INT_MAX);
   cf_sum *sums = CF_NEW(arena, cf_sum, net.n);
   for (int e = 0; e < net.m;) {
     const int from = net.from[e];

@@ -64,7 +64,7 @@ static int flip(void *data, int coin) {
   SEXP answer = PROTECT(Rf_eval(call, R_GlobalEnv));
   cf_values values = cf_values_of(answer);
   const uint64_t word =
-      values.count == 1 ? cf_take_word(&values, r->coins.rng) : 0;
+      values.count == 1 ? cf_take_word(&values, 1, r->coins.rng) : 0;
   if (word == 0) {
     SEXP wrapped = PROTECT(Rf_allocVector(VECSXP, 1));
     SET_VECTOR_ELT(wrapped, 0, answer);

@@ -1,5 +1,5 @@
 /* Sampford's design, from a subset's `network` and its `p`. */
-#include "bridge/sampford.h"
+#include "bridge/known.h"
 
 #include "bridge/routines.h"
 #include "sampford/sampford.h"

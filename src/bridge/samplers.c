@@ -3,10 +3,9 @@
 #include <limits.h>
 
 #include "bridge/factories.h"
-#include "bridge/sampford.h"
+#include "bridge/known.h"
 #include "cycle/probe.h"
 #include "paper/bernstein.h"
-#include "round/round.h"
 #include "sample/flow.h"
 #include "sample/tally.h"
 
@@ -22,23 +21,6 @@ static cf_sampler flow_sampler(const cf_request *s, SEXP sampler) {
   const R_xlen_t bytes = (R_xlen_t)cf_draw_bytes(s->coin_count) * s->draws;
   return cf_flow_sampler(s->arena, &network, &recipe,
                          RAW(cf_put(s->result, 0, RAWSXP, bytes)));
-}
-
-/* The biases come with this sampler, not through the source. */
-static cf_sampler round_sampler(const cf_request *s, SEXP sampler) {
-  const cf_network net = cf_read_ends(cf_field(sampler, "network"));
-  const double *p = REAL_RO(cf_vector(sampler, "p", REALSXP, net.m));
-  const cf_valued g = {net.n, net.m, net.from, net.to,
-                       CF_NEW(s->arena, int64_t, net.m)};
-  for (int e = 0; e < net.m; e++) {
-    g.x[e] = cf_fixed(p[e]);
-  }
-  if (cf_balance(s->arena, &g, p) != 0) {
-    Rf_error("Internal error: the biases do not balance.");
-  }
-  const R_xlen_t bytes = (R_xlen_t)cf_draw_bytes(net.m) * s->draws;
-  return cf_round_sampler(s->arena, &g,
-                          RAW(cf_put(s->result, 0, RAWSXP, bytes)));
 }
 
 static cf_sampler bernstein_sampler(const cf_request *s, SEXP sampler) {
@@ -85,7 +67,7 @@ cf_sampler cf_read_sampler(const cf_request *s, SEXP sampler) {
     return flow_sampler(s, sampler);
   }
   if (cf_is_kind(sampler, "round")) {
-    return round_sampler(s, sampler);
+    return cf_read_round(s, sampler);
   }
   if (cf_is_kind(sampler, "sampford")) {
     return cf_read_sampford(s, sampler);

@@ -23,7 +23,7 @@ static cf_source recorded_source(cf_arena *arena, SEXP source, int m) {
       records[e] = (cf_values){NULL, used, 0};
     }
   }
-  return cf_recorded_source(records);
+  return cf_recorded_source(arena, records, cf_read_capacity(source));
 }
 
 static const void *address_of(SEXP data) {
@@ -52,7 +52,8 @@ static cf_source compiled_source(cf_arena *arena, SEXP source) {
   SEXP data = cf_field(source, "data");
   const size_t size = TYPEOF(data) == EXTPTRSXP ? 0 : (size_t)Rf_xlength(data);
   return cf_compiled_source(arena, coin, address_of(data), size,
-                            cf_number(source, "thread_safe") != 0);
+                            cf_number(source, "thread_safe") != 0,
+                            cf_read_capacity(source));
 }
 
 static const cf_graph *dice_graph(cf_arena *arena, SEXP source) {
@@ -117,13 +118,20 @@ cf_source cf_read_source(cf_arena *arena, SEXP source, SEXP report) {
     return coins;
   }
   const cf_graph g = cf_read_graph(arena, fields);
+  const int count = cf_count(source, "count");
   const cf_slack slack = {
       g,
+      count,
+      cf_ints(fields, "owner", g.m, 1, count),
+      Rf_isNull(cf_field(fields, "thinning"))
+          ? NULL
+          : REAL_RO(cf_vector(fields, "thinning", REALSXP, count)),
       cf_ints(fields, "origin", cf_coin_count(source), -g.n, g.m),
       cf_ints(fields, "limit", g.n, -g.m, g.m),
       REAL_RO(cf_vector(fields, "margin", REALSXP, g.n)),
       cf_report(report, "taken", g.m),
       cf_report(report, "taken_heads", g.m),
+      cf_report(report, "given", count),
       cf_report(report, "last", 1)};
   return cf_slack_source(arena, &slack, coins);
 }

@@ -17,23 +17,28 @@ typedef struct slack_coins {
   const int *edges; /* those of the node in hand */
   cf_rng *rng;
   unsigned refills;
+  uint64_t failure; /* what the coin last gave */
   jmp_buf failed;
 } slack_coins;
 
 static int take_flip(slack_coins *s, int e) {
-  if (s->words[e] <= CF_NO_FLIPS) {
+  const int coin = s->slack.owner[e] - 1;
+  uint64_t *word = &s->words[coin];
+  if (*word <= CF_NO_FLIPS) {
     /* A factory is long at work in one call, and runs on R's thread. */
     if (++s->refills % POLL_EVERY == 0) {
       s->arena->poll();
     }
     *s->slack.last = e + 1;
-    s->words[e] = s->coins.next(s->coins.data, e, s->rng);
-    if (s->words[e] <= CF_NO_FLIPS) {
+    *word = s->failure = s->coins.next(s->coins.data, coin, s->rng);
+    if (*word <= CF_NO_FLIPS) {
       longjmp(s->failed, 1);
     }
   }
-  const int face = (int)(s->words[e] & 1);
-  s->words[e] >>= 1;
+  const int face = (*word & 1) && (s->slack.thinning == NULL ||
+                                   cf_happens(s->rng, s->slack.thinning[coin]));
+  *word >>= 1;
+  s->slack.given[coin]++;
   s->slack.flips[e]++;
   s->slack.heads[e] += face;
   return face;
@@ -58,7 +63,7 @@ static uint64_t next_with_slack(void *data, int edge, cf_rng *rng) {
   const int origin = s->slack.origin[edge];
   s->rng = rng;
   if (setjmp(s->failed) != 0) {
-    return s->words[(int)*s->slack.last - 1];
+    return s->failure;
   }
   return 2 | (uint64_t)(origin > 0 ? take_flip(s, origin - 1)
                                    : slack_flip(s, -origin - 1));
@@ -66,7 +71,7 @@ static uint64_t next_with_slack(void *data, int edge, cf_rng *rng) {
 
 static void restore(void *data) {
   const slack_coins *s = data;
-  memset(s->words, 0, sizeof(uint64_t) * (size_t)s->slack.graph.m);
+  memset(s->words, 0, sizeof(uint64_t) * (size_t)s->slack.coin_count);
   s->coins.reuse->restore(s->coins.data);
 }
 
@@ -76,7 +81,7 @@ cf_source cf_slack_source(cf_arena *arena, const cf_slack *slack,
   s->slack = *slack;
   s->coins = coins;
   s->arena = arena;
-  s->words = CF_NEW(arena, uint64_t, slack->graph.m);
+  s->words = CF_NEW(arena, uint64_t, slack->coin_count);
   cf_reuse *reuse = NULL;
   if (coins.reuse != NULL) {
     reuse = CF_NEW(arena, cf_reuse, 1);

@@ -3,29 +3,33 @@
 
 #include "flips/buffers.h"
 
-/* How far rounding may leave a number outside [0, 1]; as in R/coins-numbers.R.
+/* How far rounding may leave a number outside [0, 1]; as in R/read-numbers.R.
  */
 static const double RESIDUE = 1e-9;
 
-uint64_t cf_take_word(cf_values *values, cf_rng *rng) {
+uint64_t cf_take_word(cf_values *values, double most, cf_rng *rng) {
   const int size =
       values->count < CF_WORD_FLIPS ? (int)values->count : CF_WORD_FLIPS;
   uint64_t word = CF_NO_FLIPS;
   bool valid = size > 0;
-  if (values->whole != NULL) {
+  if (values->whole != NULL && most == 1) {
     unsigned seen = 0;
     for (int i = size - 1; i >= 0; i--) {
       seen |= (unsigned)values->whole[i];
       word = 2 * word + (unsigned)values->whole[i];
     }
     valid = valid && seen <= 1;
-    values->whole += size;
   } else {
     for (int i = size - 1; i >= 0 && valid; i--) {
-      const double x = values->real[i];
+      const double x =
+          (values->whole != NULL ? values->whole[i] : values->real[i]) / most;
       valid = x >= -RESIDUE && x <= 1 + RESIDUE;
       word = 2 * word + (x > 0 && x < 1 ? cf_rng_bernoulli(rng, x, 1) : x >= 1);
     }
+  }
+  if (values->whole != NULL) {
+    values->whole += size;
+  } else if (size > 0) {
     values->real += size;
   }
   values->count -= size;
@@ -57,19 +61,29 @@ cf_source cf_numeric_source(cf_arena *arena, const double *p) {
   return (cf_source){next_numeric, coins, true, true, renumber, NULL};
 }
 
+typedef struct recorded {
+  cf_values *records;
+  const double *capacity;
+} recorded;
+
 static uint64_t next_recorded(void *data, int edge, cf_rng *rng) {
-  cf_values *records = data;
-  return cf_take_word(&records[edge], rng);
+  const recorded *coins = data;
+  return cf_take_word(&coins->records[edge], cf_most(coins->capacity, edge),
+                      rng);
 }
 
-cf_source cf_recorded_source(cf_values *records) {
-  return (cf_source){next_recorded, records, false, false, NULL, NULL};
+cf_source cf_recorded_source(cf_arena *arena, cf_values *records,
+                             const double *capacity) {
+  recorded *coins = CF_NEW(arena, recorded, 1);
+  *coins = (recorded){records, capacity};
+  return (cf_source){next_recorded, coins, false, false, NULL, NULL};
 }
 
 typedef struct compiled {
   coinflow_coin *coin;
   const void *data;
   size_t size;
+  const double *capacity;
 } compiled;
 
 static uint64_t lend_bits(void *state) { return cf_rng_bits(state); }
@@ -80,12 +94,13 @@ static uint64_t next_compiled(void *data, int edge, cf_rng *rng) {
   const coinflow_rng lent = {rng, lend_bits};
   const double flip = coins->coin(edge + 1, coins->data, coins->size, &lent);
   cf_values value = {NULL, &flip, 1};
-  return cf_take_word(&value, rng);
+  return cf_take_word(&value, cf_most(coins->capacity, edge), rng);
 }
 
 cf_source cf_compiled_source(cf_arena *arena, coinflow_coin *coin,
-                             const void *data, size_t size, bool thread_safe) {
+                             const void *data, size_t size, bool thread_safe,
+                             const double *capacity) {
   compiled *coins = CF_NEW(arena, compiled, 1);
-  *coins = (compiled){coin, data, size};
+  *coins = (compiled){coin, data, size, capacity};
   return (cf_source){next_compiled, coins, false, thread_safe, NULL, NULL};
 }

@@ -41,14 +41,21 @@ typedef struct cf_values {
   ptrdiff_t count;
 } cf_values;
 
-/* Takes up to a word of flips off the front of `values`. A number strictly
- * between 0 and 1 is heads with that chance. Returns 0 if there is no value
- * left, or one that is no flip. */
-uint64_t cf_take_word(cf_values *values, cf_rng *rng);
+/* Takes up to a word of flips off the front of `values`. A number from 0 to
+ * `most` is heads with the chance of its share of that. Returns 0 if there is
+ * no value left, or one that is no flip. */
+uint64_t cf_take_word(cf_values *values, double most, cf_rng *rng);
+
+/* A coin's capacity. The array is NULL if all are 1. */
+static inline double cf_most(const double *capacity, int coin) {
+  return capacity != NULL ? capacity[coin] : 1;
+}
 
 cf_source cf_numeric_source(cf_arena *arena, const double *p);
-cf_source cf_recorded_source(cf_values *records);
+cf_source cf_recorded_source(cf_arena *arena, cf_values *records,
+                             const double *capacity);
 cf_source cf_compiled_source(cf_arena *arena, coinflow_coin *coin,
-                             const void *data, size_t size, bool thread_safe);
+                             const void *data, size_t size, bool thread_safe,
+                             const double *capacity);
 
 #endif

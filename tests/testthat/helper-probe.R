@@ -22,7 +22,7 @@ probe_p_value <- function(network, n, ...) {
 # its M times the `rate`: by default 1 over the edges of its block.
 drift_p_value <- function(network, steps, step = "elimination", rate = NULL,
                           flow = edge_counts(sample_flow(network))) {
-  network$flow <- flow
+  network$flow <- as.integer(flow)
   toggles <- colSums(probe(network, 20, step, repeats = steps / 20))
   free <- network$block > 0 & network$from != network$to
   rate <- rate %||% (1 / tabulate(network$block)[network$block[free]])

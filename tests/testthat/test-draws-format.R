@@ -39,7 +39,7 @@ test_that("today's objects survive saving", {
 
 test_that("a later format is refused by name", {
   draws <- sample_path(dag)
-  draws$format_version <- 3L
+  draws$format_version <- 4L
   expect_input_error(as.matrix(draws), "Update coinflow")
 })
 
@@ -69,4 +69,20 @@ test_that("made coins that earlier releases saved still flip", {
   expect_bias(function(n) saved$by_edge(1, n), 0.7)
   expect_bias(saved$stored, 0, 100)
   expect_coinflow_error(saved$stored(1), "coin", "ran out")
+})
+
+test_that("what was saved in format 3 opens whole", {
+  saved <- readRDS(test_path("fixtures", "draws-format-3.rds"))
+  for (x in saved$draws) {
+    expect_opens_whole(x, 3L)
+    expect_identical(summary(x$draws), x$summary)
+    expect_length(c(x$draws, sample_flow(x$draws$network, x$p)), 6)
+  }
+  expect_named(saved$draws, c("wide", "least", "urns"))
+  file <- withr::local_tempfile()
+  file.copy(test_path("fixtures", "urns-format-1.rds"), file)
+  for (urns in list(saved$urns, reused_coins(1:4 / 5, 500, file = file))) {
+    expect_identical(as.data.frame(urns), saved$counts)
+    expect_identical(sample_subset(urns, 0, size = 2)$ran, 0)
+  }
 })

@@ -132,3 +132,52 @@ test_that("a broken limit or margin is an error that names it", {
   expect_true(all(ok(0.25)))
   expect_identical(which(!ok(0.4)), 1:4)
 })
+
+test_that("lower limits hold, by every method, with exact chances", {
+  set.seed(1)
+  table <- rbind(c(0.5, 0.5, 0.2), c(0.5, 0.5, 0.8))
+  for (method in c("cycle", "tree", "round")) {
+    for (columns in list(1, at_most(2, least = 1))) {
+      draws <- sample_matching(
+        table, n = 2000, row_sums = at_most(3, least = 1), col_sums = columns,
+        method = method
+      )
+      flows <- as.matrix(draws)
+      expect_true(
+        all(rowSums(flows[, c(1, 3, 5)]) > 0, rowSums(flows[, c(2, 4, 6)]) > 0)
+      )
+      expect_marginals(draws, c(table))
+    }
+  }
+  p <- c(0.9, 0.8, 0.3, 0.3, 0.2)
+  for (method in c("cycle", "tree", "round", "sampford")) {
+    draws <- sample_subset(
+      p, 2000, size = at_most(4, least = 2), method = method
+    )
+    expect_true(all(rowSums(as.matrix(draws)) %in% 2:4))
+    expect_marginals(draws, p)
+  }
+  scores <- rbind(a = rep(100, 6), b = 1, c = 10)
+  fitted <- sample_matching(
+    proportional_to(scores), row_sums = at_most(3, least = 1)
+  )
+  expect_equal(rowSums(matrix(fitted$p, 3)), c(3, 1, 2))
+})
+
+test_that("lower limits that cannot hold are refused, and say why", {
+  halves <- matrix(0.5, 2, 2)
+  draw <- function(limit, ...) sample_matching(halves, row_sums = limit, ...)
+  expect_input_error(
+    draw(at_most(2, 0.1, 1), coins = batch_coins(c(halves))),
+    "needs the chances as numbers"
+  )
+  expect_input_error(draw(at_most(1, least = 2)), "above the limit")
+  expect_coinflow_error(draw(at_most(3, least = 3)), "infeasible", "row \"1\"")
+  expect_coinflow_error(
+    draw(at_most(2, least = 2)), "infeasible", "rows ask for 4"
+  )
+  expect_coinflow_error(
+    sample_subset(c(0.2, 0.3), size = at_most(2, least = 1)), "unbalanced",
+    "at least 1"
+  )
+})

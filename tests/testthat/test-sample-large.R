@@ -34,7 +34,7 @@ test_that("a million edges in a chain, a ring or a row of blocks are sampled", {
   set.seed(1)
   m <- 1e6
   chain <- data.frame(from = 1:m, to = 1:m + 1L, p = 1)
-  expect_identical(sum(edge_counts(sample_path(chain))), as.integer(m))
+  expect_identical(sum(edge_counts(sample_path(chain))), m)
 
   ring <- data.frame(from = 1:m, to = c(2:m, 1L), p = 0.5)
   expect_length(unique(edge_counts(sample_circulation(ring))), 1)
