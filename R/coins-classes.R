@@ -42,8 +42,8 @@ coin_count <- function(coins) {
 # flip counts as its share of the `capacity`.
 new_source <- function(kind, coins_of, ...) {
   source <- list(kind = kind, count = length(coins_of$from), ...)
-  if (kind %in% c("function", "recorded", "compiled") &&
-        is_wide_network(coins_of)) {
+  if (is_wide_network(coins_of) &&
+        kind %in% c("function", "recorded", "compiled")) {
     source$capacity <- pmax(coins_of$capacity, 1)
   }
   classed(source)

@@ -32,7 +32,7 @@ item_graph <- function(coins, items = NULL) {
     from = ones, to = rep.int(2L, m), vertices = NULL, side = NULL,
     kind = "subset"
   )
-  graph$items <- ungrouped_frame(frame)
+  if (!is.null(frame)) graph$items <- ungrouped_frame(frame)
   graph
 }
 
@@ -50,6 +50,9 @@ is_item_count <- function(items, coins) {
 }
 
 read_items <- function(coins, items) {
+  if (is.null(items) && is.double(coins) && is.null(attributes(coins))) {
+    return(seq_along(coins))
+  }
   m <- coin_count(coins)
   if (is.null(items)) {
     if (is.null(m)) {

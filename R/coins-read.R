@@ -48,7 +48,7 @@
 #' edges' order. Names that match only in part are an error. If they match
 #' nothing, the coins go by position, with a warning.
 #'
-#' Coins, supplies, margins and weights may also be what [table()], [tapply()],
+#' Coins, supplies, totals and weights may also be what [table()], [tapply()],
 #' [by()], [rowsum()] and [aggregate()] return. An empty group counts as 0, and
 #' is dropped if it names nothing in the network.
 #'
@@ -66,10 +66,15 @@ NULL
 
 # The coins in the edges' order, as a source. With `known` they must be numbers.
 read_coins <- function(coins, graph, arg = "coins", known = FALSE) {
-  coins <- named_column(coins %||% find_column(graph, arg, known), graph, arg)
+  if (!is.double(coins)) {
+    coins <- named_column(coins %||% find_column(graph, arg, known), graph, arg)
+  }
   if (is.double(coins) && is.null(attributes(coins))) {
     check_coin_count(coins, graph, arg)
-    return(new_source("numeric", graph, p = read_biases(coins, graph)))
+    source <- list(
+      kind = "numeric", count = length(coins), p = read_biases(coins, graph)
+    )
+    return(`class<-`(source, "numeric_source"))
   }
   source <- as_source(coins, graph, arg)
   if (known && !inherits(source, c("numeric_source", "weights_source"))) {

@@ -7,6 +7,10 @@ coins_by_cell <- function(table, graph, arg = "coins") {
   if (is_transposed(dimnames(table), graph)) {
     table <- if (is.matrix(table)) t(table) else Matrix::t(table)
   }
+  plain <- is.matrix(table) && is.null(dimnames(table))
+  if (plain && isTRUE(graph$by_cell) && is_complete(graph, dim(table))) {
+    return(filled_cells(`attributes<-`(table, NULL)))
+  }
   cells <- lapply(1:2, cell_index, table, graph, arg)
   table <- if (is.matrix(table)) unclass(table) else table
   as_named_vector(filled_cells(table[do.call(cbind, cells)]))
@@ -38,7 +42,8 @@ is_transposed <- function(names, graph) {
   columns <- names(graph$edges)[1:2]
   identical(names(names), rev(columns)) && columns[1] != columns[2] ||
     identical(unname(named_ends(c(names(names), ""))), 2:1) ||
-    !is.null(graph$side) && sum(names_fit(names, graph)) == 0 &&
+    !is.null(graph$side) && !is.null(names) &&
+      sum(names_fit(names, graph)) == 0 &&
       all(names_fit(rev(names), graph) > 0)
 }
 

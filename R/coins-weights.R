@@ -90,7 +90,8 @@ is_for_all <- function(x) {
 
 # Those numbers by edge, or with `recycle = FALSE` perhaps one for all. fits(x)
 # says which are as `wanted`.
-edge_numbers <- function(x, graph, arg, wanted, fits, recycle = TRUE) {
+edge_numbers <- function(x, graph, arg, wanted, fits, recycle = TRUE,
+                         tried = identity) {
   x <- named_column(x, graph, arg)
   if (!is_for_all(x) || length(graph$from) == 1) {
     x <- in_edge_order(x, graph, arg)
@@ -99,7 +100,7 @@ edge_numbers <- function(x, graph, arg, wanted, fits, recycle = TRUE) {
     abort_argument(arg, "numbers", x)
   }
   x <- as.double(x)
-  if (anyNA(x) || !all(fits(x))) {
+  if (!isTRUE(all(fits(tried(x))))) {
     bad <- which(is.na(x) | !fits(x))[1]
     abort_input(
       sprintf(
@@ -117,7 +118,7 @@ edge_numbers <- function(x, graph, arg, wanted, fits, recycle = TRUE) {
 read_edge_weights <- function(weights, graph) {
   edge_numbers(
     weights, graph, "weights", "a finite number, 0 or more",
-    function(x) x >= 0 & x < Inf
+    function(x) x >= 0 & x < Inf, tried = function(x) c(min(x, 0), max(x, 0))
   )
 }
 

@@ -18,23 +18,27 @@
 #' @exportS3Method igraph::as.igraph
 as.igraph.flow_draws <- function(x, draw = 1, ..., all = FALSE) { # nolint
   check_call(...)
-  chosen <- one_draw(check_draws(x), draw)
-  keep <- which(read_flag(all, "all") | chosen > 0)
-  graph <- to_igraph(x$network, keep)
-  if (all) {
-    graph <- igraph::set_edge_attr(graph, "chosen", value = chosen > 0)
-  }
-  if (is_wide_network(x$network)) {
-    graph <- igraph::set_edge_attr(graph, ".units", value = chosen[keep])
-  }
-  graph
+  within_memory({
+    chosen <- one_draw(check_draws(x), draw)
+    keep <- which(read_flag(all, "all") | chosen > 0)
+    graph <- to_igraph(x$network, keep)
+    if (all) {
+      graph <- igraph::set_edge_attr(graph, "chosen", value = chosen > 0)
+    }
+    if (is_wide_network(x$network)) {
+      graph <- igraph::set_edge_attr(graph, ".units", value = chosen[keep])
+    }
+    graph
+  })
 }
 
 #' @rdname as.igraph.flow_draws
 #' @exportS3Method igraph::as.igraph
 as.igraph.flow_network <- function(x, ...) { # nolint
   check_call(...)
-  to_igraph(check_network(x))
+  within_memory({
+    to_igraph(check_network(x))
+  })
 }
 
 bare_igraph <- function(graph, keep = seq_along(graph$from)) {

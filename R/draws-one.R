@@ -32,20 +32,26 @@
 #' flow_table(sample_matching(matrix(1 / 3, 3, 3)))
 #' @export
 flow_paths <- function(x, draw = 1) {
-  network <- check_draws(x)$network
-  split_flow(network, chosen_edges(x, draw, each = TRUE), node_values(network))
+  within_memory({
+    network <- check_draws(x)$network
+    split_flow(
+      network, chosen_edges(x, draw, each = TRUE), node_values(network)
+    )
+  })
 }
 
 #' @rdname flow_paths
 #' @export
 flow_items <- function(x, draw = 1) {
-  check_kind(check_draws(x), "subset")
-  items <- x$network[["items"]]
-  if (is.null(items)) {
-    return(x$network$edges$item[chosen_edges(x, draw, each = TRUE)])
-  }
-  chosen <- one_chosen(x, draw)
-  with_extras(rows_of(items, chosen$edge), x, chosen)
+  within_memory({
+    check_kind(check_draws(x), "subset")
+    items <- x$network[["items"]]
+    if (is.null(items)) {
+      return(x$network$edges$item[chosen_edges(x, draw, each = TRUE)])
+    }
+    chosen <- one_chosen(x, draw)
+    with_extras(rows_of(items, chosen$edge), x, chosen)
+  })
 }
 
 #' @rdname flow_paths

@@ -15,8 +15,10 @@
 #' posterior::summarise_draws(draws, "mean", "mcse_mean")
 #' @exportS3Method posterior::as_draws
 as_draws.flow_draws <- function(x, ...) { # nolint
-  chosen <- as.matrix(x)
-  storage.mode(chosen) <- "double"
-  colnames(chosen) <- make.unique(colnames(chosen))
-  posterior::as_draws_matrix(chosen)
+  within_memory({
+    chosen <- as.matrix(x)
+    storage.mode(chosen) <- "double"
+    colnames(chosen) <- make.unique(colnames(chosen))
+    posterior::as_draws_matrix(chosen)
+  })
 }

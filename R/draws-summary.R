@@ -21,21 +21,23 @@
 #' @export
 summary.flow_draws <- function(object, ..., level = 0.95) {
   check_call(...)
-  count <- edge_counts(check_draws(object))
-  alpha <- 1 - read_level(level)
-  table <- c(
-    list(frequency = count / object$n),
-    if (!is_lottery(object)) mean_intervals(object, count, alpha),
-    list(flips = object$flips)
-  )
-  table$p <- object$p
-  ends <- edge_ends(object$network)
-  names(ends) <- utils::tail(
-    make.unique(c(names(table), names(ends))), ncol(ends)
-  )
-  table <- new_frame(c(ends, table))
-  if (is_lottery(object)) class(table) <- c("lottery_summary", class(table))
-  table
+  within_memory({
+    count <- edge_counts(check_draws(object))
+    alpha <- 1 - read_level(level)
+    table <- c(
+      list(frequency = count / object$n),
+      if (!is_lottery(object)) mean_intervals(object, count, alpha),
+      list(flips = object$flips)
+    )
+    table$p <- object$p
+    ends <- edge_ends(object$network)
+    names(ends) <- utils::tail(
+      make.unique(c(names(table), names(ends))), ncol(ends)
+    )
+    table <- new_frame(c(ends, table))
+    if (is_lottery(object)) class(table) <- c("lottery_summary", class(table))
+    table
+  })
 }
 
 #' @export

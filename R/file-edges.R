@@ -1,7 +1,7 @@
 # A file with a row for each edge, as a data frame.
 
 rows_as_edges <- function(table, options) {
-  names <- table$names %||% paste0("V", seq_len(ncol(table$cells)))
+  names <- column_names(table)
   role <- column_roles(table, names, options$columns)
   last <- table$cells[nrow(table$cells), role[1:2]]
   if (!all(nzchar(last)) && ends_with_total(table, role)) {
@@ -18,6 +18,10 @@ rows_as_edges <- function(table, options) {
   }
   rest <- setdiff(seq_along(names), role)
   with_others(edges, lapply(rest, function(k) table$cells[, k]), names, rest)
+}
+
+column_names <- function(table) {
+  table$names %||% paste0("V", seq_len(ncol(table$cells)))
 }
 
 with_others <- function(edges, others, names, rest) {
@@ -120,6 +124,9 @@ check_filled <- function(table, empty, what) {
 # Numbers become numbers, unless that would change what was typed or is a guess,
 # as with 007 and 1,234.
 typed_column <- function(column, name) {
+  if (!is.character(column)) {
+    return(as.double(column))
+  }
   text <- unique(column)
   empty <- text %in% c("", "NA")
   values <- parse_biases(text)
@@ -127,7 +134,7 @@ typed_column <- function(column, name) {
     text[text %in% c("Inf", "-Inf")]
   )
   risky <- grepl("^[-+]?(0[0-9]|[0-9]{16}|[1-9][0-9]{0,2},[0-9]{3}$)", text)
-  if (plain_names(name) %in% c("id", "name", "label", "item") || any(risky)) {
+  if (names_labels(name) || any(risky)) {
     column
   } else if (all(empty | toupper(text) %in% c("TRUE", "FALSE"))) {
     as.logical(toupper(text))[match(column, text)]
@@ -136,4 +143,9 @@ typed_column <- function(column, name) {
   } else {
     replace(column, !nzchar(column), NA)
   }
+}
+
+
+names_labels <- function(names) {
+  plain_names(names) %in% c("id", "name", "label", "item")
 }

@@ -86,7 +86,11 @@ read_edges <- function(file, ..., layout = c("edges", "table"), sep = NULL,
   check_file_options(file, options)
   advice <- "Read part of the file, with `last_line`."
   within_memory(
-    guessing_once(grid_edges(read_grid(file, options), options)), advice
+    guessing_once(
+      plain_edges(file, options) %||%
+        grid_edges(read_grid(file, options), options)
+    ),
+    advice
   )
 }
 
@@ -113,9 +117,13 @@ check_file_options <- function(file, options) {
 
 grid_edges <- function(grid, options) {
   table <- split_header(grid, options)
-  wide <- identical(options$layout, "table") ||
+  as_edges <- if (reads_wide(table, options)) cells_as_edges else rows_as_edges
+  as_edges(table, options)
+}
+
+reads_wide <- function(table, options) {
+  identical(options$layout, "table") ||
     is.null(c(options$layout, options$columns)) && is_wide(table)
-  if (wide) cells_as_edges(table, options) else rows_as_edges(table, options)
 }
 
 # A grid is a character matrix of the `cells` of the rows that hold anything,

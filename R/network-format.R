@@ -21,7 +21,10 @@ network_seal <- function(network) {
     from, to, attr(from, "levels"), attr(to, "levels"),
     .row_names_info(edges, 2L)
   ), if (is_bounded(network)) .subset(network, bound_fields))
-  parts <- c(parts, Filter(length, .subset(network, c("least", "capacity"))))
+  more <- .subset(network, c("least", "capacity"))
+  if (!is.null(c(more[[1]][1], more[[2]][1]))) {
+    parts <- c(parts, more[lengths(more) > 0])
+  }
   checksum(parts, network$format_version)
 }
 

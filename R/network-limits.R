@@ -101,11 +101,7 @@ bounded_network <- function(graph, supply, upper, margin, least) {
   most <- node_degrees(graph)[loose]
   supply[loose] <- pmin(pmax(supply[loose], -most), most)
   slack <- (abs(supply) - least)[upper]
-  check_limit(
-    (1 + all(upper)) * length(graph$from) + sum(slack), limits$edges,
-    "The number of edges, with those that the limits add,",
-    "See ?\"coinflow-limits\", and sample unconnected parts in separate calls."
-  )
+  check_working_limit((1 + all(upper)) * length(graph$from) + sum(slack))
   working <- working_graph(graph, supply, upper, slack)
   prepared <- if (all(abs(working$supply) <= node_degrees(working))) {
     working$supply <- as.integer(working$supply)
@@ -122,6 +118,13 @@ bounded_network <- function(graph, supply, upper, margin, least) {
     walkable = working$walkable, order = working$order, origin = working$origin,
     working = working, working_seal = working_seal(working)
   )))
+}
+
+check_working_limit <- function(m) {
+  check_limit(
+    m, limits$edges, "The number of edges, with those that the limits add,",
+    "See ?\"coinflow-limits\", and sample unconnected parts in separate calls."
+  )
 }
 
 working_seal <- function(working) {

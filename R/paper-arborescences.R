@@ -30,49 +30,53 @@
 #' complete[sample_arborescence(complete, root = 1), ]
 #' @export
 count_arborescences <- function(edges, root, weights = NULL, log = FALSE) {
-  graph <- rooted_graph(edges, root, weights)
-  log <- read_flag(log, "log")
-  check_limit(
-    length(graph$nodes), limits$laplacian_nodes, "The number of nodes",
-    "For a large sparse graph, take the determinant with the Matrix package."
-  )
-  # Scaled so that no node's total can overflow.
-  scale <- max(graph$weights / 1e290, 1)
-  total <- (length(graph$nodes) - 1) * log(scale) +
-    forest_weights(
-      graph, matrix(FALSE, 1, length(graph$from)),
-      unused = graph$weights / scale, used = graph$weights
+  within_memory({
+    graph <- rooted_graph(edges, root, weights)
+    log <- read_flag(log, "log")
+    check_limit(
+      length(graph$nodes), limits$laplacian_nodes, "The number of nodes",
+      "For a large sparse graph, take the determinant with the Matrix package."
     )
-  if (is.na(total)) {
-    abort_precision()
-  }
-  if (log) total else if (is.null(weights)) round(exp(total)) else exp(total)
+    # Scaled so that no node's total can overflow.
+    scale <- max(graph$weights / 1e290, 1)
+    total <- (length(graph$nodes) - 1) * log(scale) +
+      forest_weights(
+        graph, matrix(FALSE, 1, length(graph$from)),
+        unused = graph$weights / scale, used = graph$weights
+      )
+    if (is.na(total)) {
+      abort_precision()
+    }
+    if (log) total else if (is.null(weights)) round(exp(total)) else exp(total)
+  })
 }
 
 #' @rdname count_arborescences
 #' @export
 sample_arborescence <- function(edges, root, weights = NULL) {
-  graph <- rooted_graph(edges, root, weights)
-  tree <- .Call(C_wilson, c(graph, max_moves = limits$wilson_moves))
-  if (!all(tree$reached)) {
-    stranded <- graph$nodes[!tree$reached]
-    abort_coinflow("infeasible", c(
-      "No arborescence exists.",
-      x = sprintf(
-        "No path leads to the root from %s.", listed(stranded, quoted)
-      ),
-      hints(c("Edges must point toward the root.", graph_hint(graph)))
-    ), nodes = stranded)
-  }
-  if (is.null(tree$exit)) {
-    abort_coinflow("budget", c(
-      sprintf(
-        "The walk made %s moves without ending.", big(limits$wilson_moves)
-      ),
-      i = "Some nodes reach the root only by edges of negligible weight."
-    ))
-  }
-  sort(graph$rows[tree$exit + 1L])
+  within_memory({
+    graph <- rooted_graph(edges, root, weights)
+    tree <- .Call(C_wilson, c(graph, max_moves = limits$wilson_moves))
+    if (!all(tree$reached)) {
+      stranded <- graph$nodes[!tree$reached]
+      abort_coinflow("infeasible", c(
+        "No arborescence exists.",
+        x = sprintf(
+          "No path leads to the root from %s.", listed(stranded, quoted)
+        ),
+        hints(c("Edges must point toward the root.", graph_hint(graph)))
+      ), nodes = stranded)
+    }
+    if (is.null(tree$exit)) {
+      abort_coinflow("budget", c(
+        sprintf(
+          "The walk made %s moves without ending.", big(limits$wilson_moves)
+        ),
+        i = "Some nodes reach the root only by edges of negligible weight."
+      ))
+    }
+    sort(graph$rows[tree$exit + 1L])
+  })
 }
 
 rooted_graph <- function(edges, root, weights) {

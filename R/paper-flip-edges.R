@@ -15,22 +15,24 @@
 #' flip_edges(edges, c(TRUE, TRUE, FALSE))
 #' @export
 flip_edges <- function(edges, flow) {
-  graph <- read_graph(edges)
-  check_given(missing(flow), "flow")
-  if (inherits(flow, "flow_draws") && nrow(flow) == 1) {
-    flow <- draw_on(graph, check_draws(flow))
-  }
-  flow <- in_edge_order(flow, graph, "flow")
-  if (!(is.logical(flow) || is_plain_number(flow)) || !all(flow %in% 0:1)) {
-    abort_argument("flow", "TRUE or FALSE (or 1 or 0) for each edge", flow)
-  }
-  used <- as.logical(flow)
-  edges <- graph$edges
-  ends <- joined_ends(edges) %||% graph$nodes[c(graph$from, graph$to)]
-  m <- length(used)
-  edges[[1]] <- ends[seq_len(m) + m * used]
-  edges[[2]] <- ends[seq_len(m) + m * !used]
-  edges
+  within_memory({
+    graph <- read_graph(edges)
+    check_given(missing(flow), "flow")
+    if (inherits(flow, "flow_draws") && nrow(flow) == 1) {
+      flow <- draw_on(graph, check_draws(flow))
+    }
+    flow <- in_edge_order(flow, graph, "flow")
+    if (!(is.logical(flow) || is_plain_number(flow)) || !all(flow %in% 0:1)) {
+      abort_argument("flow", "TRUE or FALSE (or 1 or 0) for each edge", flow)
+    }
+    used <- as.logical(flow)
+    edges <- graph$edges
+    ends <- joined_ends(edges) %||% graph$nodes[c(graph$from, graph$to)]
+    m <- length(used)
+    edges[[1]] <- ends[seq_len(m) + m * used]
+    edges[[2]] <- ends[seq_len(m) + m * !used]
+    edges
+  })
 }
 
 # A draw whose edges lie in another order is matched by their ends.

@@ -44,15 +44,17 @@ flow_law <- function(edges = NULL, p = NULL, supply = NULL, ...,
                      strata = NULL, row_sums = NULL, col_sums = NULL,
                      source = NULL, sink = NULL, k = NULL) {
   check_call(...)
-  check_given(is.null(edges %||% p %||% items), "edges")
-  problem <- read_problem(edges, p, environment(), arg = "p", known = TRUE)
-  if (is_wide_network(problem$network)) {
-    abort_input("The paper's law is for edges with a capacity of 1.")
-  }
-  root <- if (!is.null(root)) read_node(root, "root", problem$network)
-  network_law(
-    problem$network, problem$source, read_flag(as_printed, "as_printed"), root
-  )
+  within_memory({
+    check_given(is.null(edges %||% p %||% items), "edges")
+    problem <- read_problem(edges, p, environment(), arg = "p", known = TRUE)
+    if (is_wide_network(problem$network)) {
+      abort_input("The paper's law is for edges with a capacity of 1.")
+    }
+    root <- if (!is.null(root)) read_node(root, "root", problem$network)
+    network_law(
+      problem$network, problem$source, read_flag(as_printed, "as_printed"), root
+    )
+  })
 }
 
 # Under limits, the working network's flows that differ only in slack are one.

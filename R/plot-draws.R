@@ -71,26 +71,29 @@ plot.flow_draws <- function(x, type = c("flow", "frequency", "marginals",
                             main = NULL, col = NULL, lwd = 1,
                             node_col = "white", node_size = 1, cex = 1,
                             wrap = NULL) {
-  network <- check_draws(x)$network
-  type <- if (missing(type) && is.null(layout) && is_large_table(network)) {
-    "heatmap"
-  } else {
-    read_choice(type, "type", c("flow", "frequency", "marginals", "heatmap"))
-  }
-  if (x$n == 0) {
-    abort_input("There are no draws to plot.", "Plot `x$network` instead.")
-  }
-  single <- type == "flow" || type == "heatmap" && (!missing(draw) || x$n == 1)
-  share <- if (single) one_draw(x, draw) else edge_counts(x) / x$n
-  style <- read_style(network, environment(), list(...))
-  style$main <- main %||% default_title(x, type, if (single) draw)
-  if (type == "marginals") {
-    p <- read_coins(p %||% x$p, network, "p", known = TRUE)$p
-    plot_marginals(x, share, p, read_level(level), style)
-  } else {
-    plot_shares(network, share, single, type == "heatmap", style)
-  }
-  invisible(x)
+  within_memory({
+    network <- check_draws(x)$network
+    type <- if (missing(type) && is.null(layout) && is_large_table(network)) {
+      "heatmap"
+    } else {
+      read_choice(type, "type", c("flow", "frequency", "marginals", "heatmap"))
+    }
+    if (x$n == 0) {
+      abort_input("There are no draws to plot.", "Plot `x$network` instead.")
+    }
+    single <- type == "flow" || type == "heatmap" &&
+      (!missing(draw) || x$n == 1)
+    share <- if (single) one_draw(x, draw) else edge_counts(x) / x$n
+    style <- read_style(network, environment(), list(...))
+    style$main <- main %||% default_title(x, type, if (single) draw)
+    if (type == "marginals") {
+      p <- read_coins(p %||% x$p, network, "p", known = TRUE)$p
+      plot_marginals(x, share, p, read_level(level), style)
+    } else {
+      plot_shares(network, share, single, type == "heatmap", style)
+    }
+    invisible(x)
+  })
 }
 
 #' @rdname plot.flow_draws
@@ -98,18 +101,20 @@ plot.flow_draws <- function(x, type = c("flow", "frequency", "marginals",
 plot.flow_network <- function(x, ..., layout = NULL, main = NULL, col = NULL,
                               lwd = 1, node_col = "white", node_size = 1,
                               cex = 1, wrap = NULL) {
-  fixed <- check_network(x)$block == 0
-  style <- read_style(x, environment(), list(...))
-  style$main <- main %||% network_heading(x)
-  style$col <- style[["col"]] %||% "grey25"
-  if (is.null(layout) && is_large_table(x)) {
-    plot_heatmap(x, ifelse(fixed, x$flow, 0.5), style, key = FALSE)
-  } else {
-    plot_graph(
-      x, 1.2 + 2.3 * (fixed & x$flow == 1), !fixed | x$flow == 1, style
-    )
-  }
-  invisible(x)
+  within_memory({
+    fixed <- check_network(x)$block == 0
+    style <- read_style(x, environment(), list(...))
+    style$main <- main %||% network_heading(x)
+    style$col <- style[["col"]] %||% "grey25"
+    if (is.null(layout) && is_large_table(x)) {
+      plot_heatmap(x, ifelse(fixed, x$flow, 0.5), style, key = FALSE)
+    } else {
+      plot_graph(
+        x, 1.2 + 2.3 * (fixed & x$flow == 1), !fixed | x$flow == 1, style
+      )
+    }
+    invisible(x)
+  })
 }
 
 default_title <- function(x, type, draw) {

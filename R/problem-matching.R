@@ -15,6 +15,9 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, capacity,
   }
   edges <- matching_table(edges, coins) %||% edges
   by_cell <- is_table(edges)
+  if (is.matrix(edges) && is_at_most(row_sums) && is_at_most(col_sums)) {
+    check_working_limit(2 * length(edges))
+  }
   table <- if (by_cell) table_graph(edges)
   graph <- table$graph %||% two_sided_graph(edges)
   cells <- with_capacity(c(graph, by_cell = by_cell), capacity)
@@ -57,9 +60,36 @@ matching_network <- function(prepared, graph, sums, by_cell) {
     bounded_network(
       graph, supply, upper[graph$side], margins[graph$side], least
     )
+  } else if (by_cell && is_complete(graph)) {
+    complete_network(graph, supply)
   } else {
     network_for(if (!is_bounded(prepared)) prepared, graph, supply)
   }
+}
+
+# What prepare_network() would find for a table with all its cells, where one
+# side's totals are equal and none is 0 or full. The other side's units are
+# dealt round them in turn. By symmetry no cell is fixed.
+complete_network <- function(graph, supply) {
+  totals <- list(supply[graph$side == 1], -supply[graph$side == 2])
+  size <- lengths(totals, FALSE)
+  even <- which(vapply(totals, function(x) all(x == x[1]), NA))[1]
+  open <- all(
+    size > 0, supply != 0, totals[[1]] < size[2], totals[[2]] < size[1]
+  )
+  if (!open || is.na(even) || sum(supply) != 0 || is_wide_network(graph)) {
+    return(prepare_network(graph, supply))
+  }
+  dealer <- rep.int(seq_len(size[-even]), totals[[3 - even]]) - 1L
+  turn <- (seq_along(dealer) - 1L) %% size[even]
+  step <- c(1L, size[1])
+  flow <- integer(length(graph$from))
+  flow[1L + dealer * step[-even] + turn * step[even]] <- 1L
+  new_network(c(graph, list(
+    supply = as.integer(supply), kind = "matching", flow = flow,
+    block = rep.int(1L, length(flow)), girth = 4L, walkable = FALSE,
+    order = sum(size)
+  )))
 }
 
 # Pairs that come with coins may have any labels, even 0 and 1.

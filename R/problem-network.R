@@ -52,13 +52,15 @@
 #' @export
 flow_network <- function(edges, supply = NULL, vertices = NULL, capacity = 1) {
   check_call()
-  if (is_network(edges) && !is.null(vertices)) {
-    abort_input(
-      "`vertices` cannot be changed in a prepared network.",
-      "Start again from the table of edges."
-    )
-  }
-  as_network(edges, supply, vertices, capacity)
+  within_memory({
+    if (is_network(edges) && !is.null(vertices)) {
+      abort_input(
+        "`vertices` cannot be changed in a prepared network.",
+        "Start again from the table of edges."
+      )
+    }
+    as_network(edges, supply, vertices, capacity)
+  })
 }
 
 as_network <- function(edges, supply = NULL, vertices = NULL, capacity = 1) {

@@ -22,8 +22,8 @@ table_cells <- function(table) {
     j <- rep.int(seq_len(ncol(table)), diff(table@p))
     list(i = table@i + 1L, j = j, x = table@x)
   } else {
-    size <- dim(table)
-    list(i = c(.row(size)), j = c(.col(size)), x = unclass(c(as.matrix(table))))
+    cells <- .Call(C_cells, list(size = dim(table)))
+    c(cells, list(x = `attributes<-`(as.matrix(table), NULL)))
   }
 }
 
@@ -98,22 +98,30 @@ table_graph <- function(table) {
   }
   size <- dim(table)
   sides <- lapply(1:2, table_side, table)
-  edges <- list(sides[[1]]$labels[cells$i], sides[[2]]$labels[cells$j])
+  edges <- lapply(1:2, function(k) {
+    numbered <- is.null(dimnames(table)[[k]])
+    if (numbered) cells[[k]] else sides[[k]]$labels[cells[[k]]]
+  })
   names(edges) <- names(dimnames(table))
   if (length(unique(names(edges)[nzchar(names(edges))])) != 2) {
     names(edges) <- c("row", "col")
   }
   ends <- list(
     nodes = c(sides[[1]]$nodes, sides[[2]]$nodes), from = cells$i,
-    to = size[1] + cells$j, side = rep(1:2, size)
+    to = cells[["to"]] %||% (size[1] + cells$j), side = rep.int(1:2, size)
   )
   list(graph = new_graph(new_frame(edges), ends), values = values)
 }
 
+# Whether a table's graph has every cell of a table of this `size`.
+is_complete <- function(graph, size = tabulate(graph$side, 2)) {
+  all(tabulate(graph$side, 2) == size) && length(graph$from) == prod(size)
+}
+
 table_side <- function(side, table) {
-  labels <- dimnames(table)[[side]] %||% seq_len(dim(table)[side])
-  if (is.integer(labels)) {
-    return(list(labels = labels, nodes = as.character(labels)))
+  labels <- dimnames(table)[[side]]
+  if (is.null(labels)) {
+    return(list(nodes = .Call(C_numerals, list(n = dim(table)[side]))))
   }
   what <- sprintf("`%snames(edges)`", c("row", "col")[side])
   nodes <- as_labels(labels, what)

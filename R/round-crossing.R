@@ -54,7 +54,7 @@ abort_crossed <- function(groupings, crossed, involved, wanted,
       paste0(
         listed(paste(titles[pairs[, 1]], "crosses", titles[pairs[, 2]])), "."
       ),
-      if (noun == "margins") {
+      if (noun == "subtotals") {
         "Drop one from `keep`."
       } else {
         c(

@@ -10,7 +10,7 @@
 #' * the grand total, and the rows and columns of a matrix;
 #' * for a vector, the groups of each grouping in `by`;
 #' * for a matrix, each group of rows in `by`, in each column and over all;
-#' * for an array, the margins in `keep`.
+#' * for an array, the subtotals in `keep`.
 #'
 #' @section Tables as they come:
 #' A data frame is rounded as the matrix of its numeric columns, or as a vector
@@ -28,7 +28,7 @@
 #' refused. The groupings of a matrix's rows must all nest, unless it has two
 #' columns and each row adds up to a multiple of `base`, as two arms do: they
 #' are then one vector. An array of \eqn{d} ways can keep \eqn{2(d - 1)}
-#' margins, in two chains of which each holds the one before.
+#' sets of subtotals, in two chains of which each holds the one before.
 #'
 #' @section Precision and the joint law:
 #' Every total is kept in every draw. The work is done in whole multiples of
@@ -60,9 +60,9 @@
 #'   move. If those totals cannot all be met, the smallest groups are, the
 #'   larger ones follow, and a message says so. The default shrinks with a
 #'   `base` below 1.
-#' @param keep `NULL`, or a list of an array's margins, each a vector of its
+#' @param keep `NULL`, or a list of an array's subtotals, each a vector of its
 #'   ways' names or numbers, as in [loglin()]. `NULL` keeps as many as can be
-#'   kept, and says which. Keeping a margin does not keep those within it.
+#'   kept, and says which. Keeping a set does not keep those within it.
 #' @param totals `NULL`, `TRUE` or `FALSE`: whether a table holds its totals.
 #' @param labels `NULL`, or one whole number: how many of a data frame's first
 #'   columns are labels. Columns that are not numbers always are.

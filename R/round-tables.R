@@ -74,7 +74,7 @@ round_array <- function(x, by, settings, keep) {
   }, "")
   values <- as.double(x)
   families <- vector_families(
-    values, if (length(margins) > 0) groupings, NULL, "margins"
+    values, if (length(margins) > 0) groupings, NULL, "subtotals"
   )
   round_values(values, families, settings, function(k) arrayInd(k, dim(x)))
 }
@@ -90,7 +90,7 @@ most_margins <- function(size, ways) {
     named <- all(nzchar(ways)) && !anyDuplicated(ways)
     say_guess(
       sprintf(
-        "Kept %d margins, the most that can be kept together.", length(margins)
+        "Kept %d sets of subtotals, the most that can be.", length(margins)
       ),
       to_state(
         keep = lapply(margins, function(k) if (named) ways[k] else k + 0)

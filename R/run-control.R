@@ -3,8 +3,9 @@
 read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
                          threads = 1, parallel = FALSE, progress = FALSE,
                          tolerance = 1e-7, globals = NULL, packages = NULL) {
-  n <- read_count(n, "n")
-  check_draw_limit(n, 1)
+  if (!identical(n, 1)) {
+    check_draw_limit(n <- read_count(n, "n"), 1)
+  }
   if (!identical(threads, 1)) {
     threads <- usable_threads(read_count(threads, "threads", least = 1))
   }
@@ -14,7 +15,7 @@ read_control <- function(n, method = "auto", max_flips = NULL, check = FALSE,
   list(
     n = n,
     method = read_choice(method, "method", c(flipping_methods, told_methods)),
-    max_flips = read_budget(max_flips),
+    max_flips = if (!is.null(max_flips)) read_budget(max_flips),
     threads = threads, parallel = parallel,
     progress = read_flag(progress, "progress"),
     tolerance = read_tolerance(tolerance),

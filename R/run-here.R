@@ -33,9 +33,11 @@ run_job <- run_sampler
 
 run_here <- function(sampler, source, control, bar = NULL) {
   report <- new_report()
-  source <- ready(classed(source))
+  numbers <- source$kind == "numeric"
+  if (!numbers) source <- ready(classed(source))
   cost <- function() {
-    spend(source, report$given %||% report$result$flips %||% 0, report)
+    flips <- report$given %||% report$result$flips %||% 0
+    if (numbers) sum(flips) else spend(source, flips, report)
   }
   on.exit(cost()) # stored flips are spent however the run ends
   args <- list(
@@ -45,7 +47,7 @@ run_here <- function(sampler, source, control, bar = NULL) {
       if (idle) Sys.sleep(0.0005)
     }
   )
-  parent <- if (inherits(source, "numeric_source")) {
+  parent <- if (numbers) {
     .Call(C_run, args)
   } else {
     tryCatch(.Call(C_run, args), error = identity)
@@ -68,7 +70,11 @@ run_here <- function(sampler, source, control, bar = NULL) {
 }
 
 # The environment in which C calls the coins, and leaves what it has to say.
-new_report <- function() list2env(list(meter = meter), parent = globalenv())
+new_report <- function() {
+  report <- new.env(FALSE, globalenv())
+  report$meter <- meter
+  report
+}
 
 finished_values <- function(outcome, width = 1) {
   values <- outcome$values

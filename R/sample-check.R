@@ -33,18 +33,17 @@
 #' coins <- function(edge, n) runif(n) < p[edge]
 #' check_coins(edges, coins, supply = c(s = 1, t = -1))
 #' @export
-check_coins <-
-  function(edges = NULL, coins = NULL, ..., supply = NULL, flips = 10000,
-                        level = 1 - 1e-9, progress = interactive(),
-                        size = NULL, items = NULL, strata = NULL,
-                        row_sums = NULL, col_sums = NULL, source = NULL,
-                        sink = NULL, k = NULL, capacity = 1) {
+check_coins <- function(edges = NULL, coins = NULL, ..., supply = NULL,
+                        flips = 10000, level = 1 - 1e-9,
+                        progress = interactive(), size = NULL, items = NULL,
+                        strata = NULL, row_sums = NULL, col_sums = NULL,
+                        source = NULL, sink = NULL, k = NULL, capacity = 1) {
   check_call(...)
   flips <- read_count(flips, "flips", least = 1)
   control <- read_control(flips, max_flips = Inf, progress = progress)
   alarm <- 1 - read_level(level)
   check_given(is.null(edges %||% coins %||% items), "edges")
-  problem <- read_problem(edges, coins, environment())
+  problem <- within_memory(read_problem(edges, coins, environment()))
   network <- problem$network
   source <- problem$source
   if (is.null(source[["p"]])) check_total_capacity(network)

@@ -41,6 +41,7 @@ draw_flows <- function(problem, control) {
 }
 
 draw_from_numbers <- function(network, source, control) {
+  source <- unclass(source) # so that `$` looks for no method
   given <- source$p
   working <- network[["working"]] %||% network
   source$p <- working_biases(network, source, control)
@@ -72,7 +73,7 @@ round_flows <- function(network, working, source, control) {
     p = source$p
   )
   control$max_flips <- Inf
-  outcome <- if (control$method == "lottery") {
+  outcome <- if (control$method == "lottery" || control$n == 0) {
     c(.Call(C_lottery, c(sampler, n = control$n)), list(
       done = as.integer(control$n), flips = numeric(source$count), ran = 0
     ))

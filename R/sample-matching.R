@@ -1,6 +1,6 @@
 #' Sample matchings and 0/1 tables, with each pair's exact chance
 #'
-#' Draws perfect matchings of a two-sided graph or, with other margins, 0/1
+#' Draws perfect matchings of a two-sided graph or, with other totals, 0/1
 #' tables with those row and column sums. Each pair is in a draw with exactly
 #' its coin's bias.
 #'

@@ -9,11 +9,20 @@ cost <- function(network, n) {
 }
 
 costs <- function() {
-  table <- do.call(
-    rbind, lapply(reference, function(x) cost(x$make(), x$draws))
-  )
-  table$over_untuned <- table$flips / vapply(reference, `[[`, 0, "flips")
-  table
+  do.call(rbind, lapply(reference, function(x) cost(x$make(), x$draws)))
+}
+
+# One die chooses among all the edges.
+dice_growth <- function() {
+  cost <- function(k, n) {
+    die <- dice_coins(function(from, n) sample.int(k, n, TRUE))
+    time <- seconds(draws <- sample_matching(
+      data.frame(from = "s", to = seq_len(k)), die, n, col_sums = at_most(1),
+      method = "cycle"
+    ))
+    c(k, total_flips(draws) / n, time / n)
+  }
+  cost(1e4, 30) / cost(1e3, 300)
 }
 
 growth <- function() {
@@ -28,7 +37,8 @@ growth <- function() {
     "matching, 100 to 316 a side" = tenfold(matching, c(100, 316), c(100, 10)),
     "sparse matching, 1,000 to 10,000 a side" =
       tenfold(sparse_matching, c(1e3, 1e4), c(100, 10)),
-    "4 arms, 10,000 to 100,000 units" = tenfold(tall, c(1e4, 1e5), c(40, 6)),
+    "4 arms, 10,000 to 100,000 units" = tenfold(tall, c(1e4, 1e5), c(80, 12)),
+    "dice, 1,000 to 10,000 outcomes" = dice_growth(),
     "torus, 32 to 101 a side" = tenfold(torus, c(32, 101), c(200, 20)),
     "subset, 1,000 to 10,000" = tenfold(tenth_of, c(1e3, 1e4), c(5000, 500)),
     "chain, 100,000 to a million" = c(10, NA, median_ratio(function() {

@@ -65,9 +65,8 @@ sparse_matching <- function(k) {
   coinflow::flow_network(edges, rep(c(1, -1), each = k), seq_len(2 * k))
 }
 
-# `flips` is the mean cost of a draw by an untuned elimination step, with a veto
-# for every matching flip and a bias shrunk by 3.5 m. `draws` is how many the
-# benchmark makes.
+# `flips` is the mean cost that the tests hold a draw to, with room for
+# chance. `draws` is how many the benchmark makes.
 case <- function(make, size, flips, draws) {
   list(make = function() make(size), flips = flips, draws = draws)
 }

@@ -124,6 +124,16 @@ rounding_growth <- function() {
   )
 }
 
+# Each grouping splits a few more values off the one before, so all nest.
+grouping_growth <- function() {
+  x <- stats::runif(1e4)
+  time <- function(count) {
+    by <- lapply(seq_len(count), function(i) pmin(seq_along(x), 5 * i))
+    seconds_each(function() random_round(x, by))
+  }
+  median_ratio(times = 5, function() time(200) / time(20))
+}
+
 # The peak of memory is R's own and the arena's, beside the prepared network.
 lotteries <- function() {
   network <- matching(100)

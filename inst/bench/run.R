@@ -1,4 +1,4 @@
-# The benchmark. It takes about five minutes, and wants an idle machine.
+# The benchmark. It takes about a quarter of an hour, and wants an idle machine.
 #   Rscript inst/bench/run.R [file to save the tables in] [tables to remake]
 # vignette("performance") shows the tables saved in inst/bench/results.txt.
 library(coinflow)
@@ -11,7 +11,7 @@ arguments <- commandArgs(trailingOnly = TRUE)
 tables <- c(
   "costs", "growth", "memory", "overheads", "printed", "rounding",
   "rounding_growth", "simulators", "urn_studies", "urn_costs", "surveys",
-  "lotteries"
+  "lotteries", "grouping_growth", "files"
 )
 results <- list()
 if (length(arguments) > 1) {

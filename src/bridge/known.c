@@ -33,8 +33,8 @@ cf_sampler cf_read_round(const cf_request *s, SEXP sampler) {
 /* A lottery's outcomes are made together, so it is no run. It gives their
  * `values`, and an `id` as a run does. */
 static SEXP lottery(cf_arena *arena, SEXP args) {
-  const cf_valued g = known_values(arena, args);
   const int n = cf_count(args, "n");
+  const cf_valued g = n > 0 ? known_values(arena, args) : (cf_valued){0};
   const char *names[] = {"values", "id", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   const size_t bytes = cf_draw_bytes(g.m) * (size_t)n;

@@ -7,6 +7,7 @@ cf_cycle *cf_cycle_new(cf_arena *arena, const cf_plan *plan, uint8_t *f) {
   s->residual = cf_residual_new(arena, &plan->graph, f);
   s->pieces = cf_pieces_new(arena, &s->residual);
   s->trails = cf_trails_new(arena);
+  s->hubs = plan->graph.m >= CF_HUB_ARCS ? CF_NEW(arena, cf_hubs, 1) : NULL;
   s->f0 = CF_NEW(arena, uint8_t, plan->graph.m);
   s->senders = CF_NEW(arena, uint32_t, plan->graph.m);
   return s;
@@ -18,6 +19,12 @@ void cf_cycle_begin(cf_cycle *s, const cf_block *block, const cf_steps *steps,
   s->steps = steps;
   s->buffers = buffers;
   s->rng = rng;
+  const uint32_t m = (uint32_t)(block->e1 - block->e0);
+  s->hub_degree =
+      m / CF_HUB_SHARE < CF_HUB_ARCS ? CF_HUB_ARCS : m / CF_HUB_SHARE + 1;
+  for (int i = 0; m >= CF_HUB_ARCS && i < CF_HUB_SLOTS; i++) {
+    s->hubs->list[i] = 0;
+  }
 }
 
 void cf_take_steps(cf_cycle *s, int64_t count, bool thinned) {

@@ -4,6 +4,7 @@
 #ifndef CF_CYCLE_CYCLE_H
 #define CF_CYCLE_CYCLE_H
 
+#include "cycle/hubs.h"
 #include "cycle/pieces.h"
 #include "cycle/race_table.h"
 #include "cycle/schedule.h"
@@ -17,12 +18,14 @@ typedef struct cf_cycle {
   cf_residual residual;
   cf_pieces pieces;
   struct cf_trails *trails;
+  cf_hubs *hubs;
   uint8_t *f0;       /* the pilot's flow; a flip "matches" if it equals f0 */
   uint32_t *senders; /* the pilot's nodes with a unit to send, once a unit */
 
   /* The draw in hand. */
   const cf_block *block;
   const cf_steps *steps;
+  uint32_t hub_degree;
   cf_schedule schedule;
   cf_buffers *buffers;
   cf_rng *rng;
@@ -52,6 +55,9 @@ void cf_take_steps(cf_cycle *s, int64_t count, bool thinned);
 void cf_plain_steps(const cf_cycle *s, int64_t count, bool thinned);
 void cf_elimination_steps(cf_cycle *s, int64_t count, bool thinned);
 struct cf_trails *cf_trails_new(cf_arena *arena);
+
+/* hubs.c. A race at a hub, with plain flips. */
+cf_arc *cf_race_hub(const cf_cycle *s, cf_node *node, bool backward);
 
 /* veto.c. A flip of bias p + theta (p - f0), where theta = E a(G). */
 int cf_thinned_flip(const cf_cycle *s, int e);

@@ -98,6 +98,12 @@ static CF_INLINE cf_arc *cf_race(const cf_cycle *s, cf_racer *w, cf_node *node,
   if (count == 2 && !thinned) {
     return cf_race_pair(s, w, arcs);
   }
+  if (CF_RARELY(node->degree >= s->hub_degree) && !thinned) {
+    cf_racer_done(s, w);
+    cf_arc *winner = cf_race_hub(s, node, backward);
+    *w = cf_racer_of(s);
+    return winner;
+  }
   for (uint32_t i = 0; count <= CF_FEW_ARCS && i < count; i++) {
     __builtin_prefetch(cf_node_at(&s->residual, arcs[i].far));
     __builtin_prefetch(&w->words[arcs[i].code >> 1]);

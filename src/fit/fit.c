@@ -8,7 +8,7 @@
 
 #include "base/sum.h"
 
-enum { PLAIN_SWEEPS = 12, MOST_PASSES = 1000 };
+enum { PLAIN_SWEEPS = 12, MOST_PASSES = 1000, RUN = 32 };
 static const double CLOSE = 2e-14, SMALL_TOTAL = 50;
 
 /* At the present factor a, a node's total is capped + a open. That holds for a
@@ -21,15 +21,47 @@ typedef struct node {
 typedef struct fitting {
   const cf_weights *w;
   double scale; /* of the weights, so that none passes 1 */
+  double lowest_cap;
   double *factor;
   node *nodes;
   uint8_t *side; /* by node */
 } fitting;
 
+/* The usual case: the factors show that no edge is at its cap. */
+static bool add_up_open(const fitting *t, int side) {
+  const cf_weights *w = t->w;
+  double top[2] = {0, 0};
+  for (int v = 0; v < w->n; v++) {
+    top[t->side[v]] = fmax(top[t->side[v]], t->factor[v]);
+  }
+  const double unit = 1 / t->scale;
+  if (!(top[0] * top[1] < t->lowest_cap) || !isnormal(unit)) {
+    return false;
+  }
+  const int *own = w->ends[side];
+  const int *other = w->ends[!side];
+  for (int e = 0; e < w->m;) {
+    const int v = own[e];
+    const int end = w->m - e < RUN ? w->m : e + RUN;
+    double sum = 0;
+    do {
+      sum += w->weight[e] * unit * t->factor[other[e] - 1];
+    } while (++e < end && own[e] == v);
+    cf_add(&t->nodes[v - 1].open, sum);
+  }
+  for (int v = 0; v < w->n; v++) {
+    t->nodes[v].to = t->lowest_cap / top[!side];
+  }
+  return true;
+}
+
 static void add_up(const fitting *t, int side) {
   const cf_weights *w = t->w;
   for (int v = 0; v < w->n; v++) {
     t->nodes[v] = (node){{0, 0}, 0, 0, 0, INFINITY};
+  }
+  if (add_up_open(t, side)) {
+    return;
   }
   for (int e = 0; e < w->m; e++) {
     const int v = w->ends[side][e] - 1;
@@ -127,7 +159,11 @@ static void push_on(const fitting *t, double *before, double *ahead,
 }
 
 bool cf_fit(cf_arena *arena, const cf_weights *w, int sweeps, double *p) {
-  fitting t = {w, 0, CF_NEW(arena, double, w->n), CF_NEW(arena, node, w->n),
+  fitting t = {w,
+               0,
+               INFINITY,
+               CF_NEW(arena, double, w->n),
+               CF_NEW(arena, node, w->n),
                CF_NEW(arena, uint8_t, w->n)};
   double *before = CF_NEW(arena, double, w->n);
   double *ahead = CF_NEW(arena, double, w->n);
@@ -135,9 +171,16 @@ bool cf_fit(cf_arena *arena, const cf_weights *w, int sweeps, double *p) {
     t.scale = w->weight[e] > t.scale ? w->weight[e] : t.scale;
     t.side[w->ends[1][e] - 1] = 1;
   }
+  for (int e = 0; e < (w->cap_step > 0 ? w->m : 1); e++) {
+    t.lowest_cap = fmin(t.lowest_cap, w->cap[e]);
+  }
   t.scale += t.scale == 0;
   for (int v = 0; v < w->n; v++) {
-    t.factor[v] = w->most[v] > 0;
+    /* The rows are solved first, so they may start anywhere. */
+    t.factor[v] =
+        w->most[v] > 0
+            ? (t.side[v] == 0 && w->least[v] == w->most[v] ? CLOSE : 1)
+            : 0;
   }
   double run = 0;
   double miss = 1;

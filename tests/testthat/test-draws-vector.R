@@ -121,3 +121,24 @@ test_that("running out of memory is a limit error", {
   })
   expect_match(message, "not enough memory")
 })
+
+
+test_that("so it is in every view", {
+  skip_if_not_installed("posterior")
+  skip_if_not_installed("igraph")
+  classes <- callr::r(function() {
+    draws <- coinflow::sample_matching(matrix(1e-3, 1e3, 1e3), method = "round")
+    loadNamespace("posterior")
+    loadNamespace("igraph")
+    grDevices::pdf(NULL)
+    ballast <- raw(2^20 * (gc()[2, 4] - gc()[2, 2] - 2))
+    mem.maxVSize(gc()[2, 4] + 1)
+    ballast <- list(ballast, raw(2^20 * (mem.maxVSize() - gc()[2, 2] - 3)))
+    views <- c(
+      posterior::as_draws, summary, plot, igraph::as.igraph,
+      function(x) plot(x$network)
+    )
+    lapply(views, function(f) tryCatch(f(draws), error = class)[1])
+  })
+  expect_identical(unique(classes), list("coinflow_error_limit"))
+})

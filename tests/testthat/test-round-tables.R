@@ -50,7 +50,9 @@ test_that("an array keeps the margins asked for, or as many as it can", {
     HairEyeColor, list(1:2, c(1, 3)),
     keep = list(c("Hair", "Eye"), c("Hair", "Sex"))
   )
-  expect_guess(random_round, HairEyeColor, base = 5, text = "4 margins")
+  expect_guess(
+    random_round, HairEyeColor, base = 5, text = "4 sets of subtotals"
+  )
   expect_input_error(
     random_round(HairEyeColor, keep = list(1, 2, 3)), "`Hair`, `Eye`, `Sex`"
   )

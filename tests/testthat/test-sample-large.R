@@ -16,7 +16,7 @@ test_that("a 100 x 100 matching is drawn from one function", {
   expect_true(all(conserves(as.matrix(draws), draws$network)))
 })
 
-test_that("no reference network costs much more than the untuned step", {
+test_that("no reference network costs much more than it should", {
   skip_on_cran()
   set.seed(1)
   for (case in Filter(function(x) x$flips < 1e8, bench$reference)) {
@@ -54,4 +54,21 @@ test_that("a ladder whose trails overflow is sampled, on threads too", {
   }
   rungs <- 70000 + seq_len(70000)
   expect_equal(mean(edge_counts(draws)[rungs]) / 2, 0.4, tolerance = 0.05)
+})
+
+
+test_that("hubs, whose picks are drawn ahead, are exact on any threads", {
+  shares <- rbind(c(0.7, 0.1, 0.2), c(0.05, 0.65, 0.3))
+  p <- shares[rep(1:2, 1e4), ]
+  draw <- function(threads) {
+    seeded(sample_matching(
+      p, n = 60, col_sums = round(colSums(p)), threads = threads
+    ))
+  }
+  draws <- draw(1)
+  expect_identical(as.matrix(draw(2)), as.matrix(draws))
+  # Cells of one kind are pooled. Their sum varies less than a binomial.
+  kind <- match(p, shares) + 6 * (row(p) > 1e4)
+  counts <- c(rowsum(edge_counts(draws), c(kind)))
+  expect_gt(counts_p_value(counts, 60 * 5000, rep(shares, 2)), test_level)
 })

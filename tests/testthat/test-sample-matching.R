@@ -68,3 +68,18 @@ test_that("bad cells and names are pointed out", {
     draw(table), "`rownames(edges)` names \"a\" more than once"
   )
 })
+
+
+test_that("a full table's network is the one that a search finds", {
+  supplies <- list(
+    c(1, 1, -1, -1), c(1, 3, 2, rep(-1, 6)), c(2, 2, 2, 2, -3, -3, -2),
+    c(2, 2, 2, -3, -2, -1), c(1, 2, 2, -2, -2, -1)
+  )
+  for (supply in supplies) {
+    graph <- table_graph(matrix(0, sum(supply > 0), sum(supply < 0)))$graph
+    quick <- complete_network(graph, supply)
+    fields <- setdiff(names(quick), c("flow", "seal"))
+    expect_identical(quick[fields], prepare_network(graph, supply)[fields])
+    expect_equal(net_outflow(quick, quick$flow), supply)
+  }
+})
