@@ -9,22 +9,32 @@
 #' A *coin* is a simulator that answers yes or no, one run of it is a *flip*,
 #' and its chance of yes is its *bias*. A known probability is a coin too. Each
 #' item, pair or edge has a coin. The *promise* is that their biases add up to
-#' the totals that a draw must keep.
+#' the totals that a draw must keep. A *margin* is room that they promise to
+#' leave under a limit. An *urn* keeps a coin's flips for many draws.
 #'
 #' @section Draw:
 #' * So many items, over all or from each stratum: [sample_subset()].
-#' * A matching, or a 0/1 table with given margins: [sample_matching()].
+#' * A matching, or a 0/1 table with given totals: [sample_matching()].
 #' * A path, or several that share no edge: [sample_path()], [sample_kflow()].
 #' * A circulation, or any other flow: [sample_circulation()], [sample_flow()].
 #' * Known numbers, rounded so that their totals are too: [random_round()].
 #' * One coin of several, in proportion to its bias: [bernoulli_race()].
 #'
-#' [at_most()] makes a total a limit. [read_edges()] reads a file, and
-#' [flow_network()] prepares a graph once for many calls.
+#' In any sampler, `capacity` lets an edge carry many units, and
+#' `method = "lottery"` makes a list of outcomes to publish. [at_most()] makes a
+#' total a range. [read_edges()] reads a file, and [flow_network()] prepares a
+#' graph once for many calls.
+#'
+#' @section Run a survey:
+#' [proportional_to()] makes chances from sizes, [sample_subset()] draws with
+#' `method = "sampford"`, and [as_svydesign()] hands the sample to the survey
+#' package. [joint_probabilities()] gives the chance of each pair.
 #'
 #' @section Supply coins:
 #' * R functions and numbers: [coins].
 #' * A simulator of where each node goes: [dice_coins()].
+#' * A costly simulator, run once for many draws: [reused_coins()].
+#' * Counts of a simulator's results: [counted_coins()], [counted_dice()].
 #' * Stored flips, and C functions: [recorded_coins()], [compiled_coins()].
 #' * New coins from old ([making-coins]): [coin_scale()], [coin_sum()],
 #'   [coin_difference()], [coin_ratio()], [coin_shares()], [coin_not()],
@@ -67,7 +77,8 @@
 #'   `node`, or break a `margin`. Its `gap` is by how much: out minus in minus
 #'   supply.
 #' * `coinflow_error_coin`: the coin or die of `edge` failed, gave something
-#'   other than flips, or ran out. Its own error is the `parent`.
+#'   other than flips, or ran out. Its own error is the `parent`. If draws from
+#'   counts ran dry, `share` is the share that did.
 #' * `coinflow_error_budget`: a draw needs more than `max_flips`.
 #' * `coinflow_error_limit`: a request is past a [`limit`][coinflow-limits].
 #'

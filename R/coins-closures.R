@@ -62,8 +62,8 @@ closure_contents <- function(f) {
 # were each made from one other are judged by those.
 warn_if_loop <- function(coins, made_only = FALSE) {
   loop <- !made_only && identical(coin_kinship(coins), "loop")
-  while (!loop && is.list(coins) && length(coins) > 1 &&
-           inherits(coins[[1]], "made_coin")) {
+  several <- is.list(coins) && length(coins) > 1
+  while (several && all(!loop, inherits(coins[[1]], "made_coin"))) {
     coins <- lapply(coins, function(coin) attr(coin, "from")[1][[1]])
     if (!all(vapply(coins, is.function, NA))) break
     loop <- identical(coin_kinship(coins), "loop")

@@ -11,7 +11,9 @@ item_graph <- function(coins, items = NULL) {
       "For a column, give its data frame as `items`."
     )
   }
-  items <- if (is.null(frame)) {
+  items <- if (is.null(items)) {
+    own_items(coins)
+  } else if (is.null(frame)) {
     read_items(coins, items)
   } else {
     frame_labels(frame, coins)
@@ -49,21 +51,22 @@ is_item_count <- function(items, coins) {
   is_one_number(items) && !inherits(items, "AsIs") && !identical(coins, 1L)
 }
 
-read_items <- function(coins, items) {
-  if (is.null(items) && is.double(coins) && is.null(attributes(coins))) {
+own_items <- function(coins) {
+  if (is.double(coins) && is.null(attributes(coins))) {
     return(seq_along(coins))
   }
   m <- coin_count(coins)
-  if (is.null(items)) {
-    if (is.null(m)) {
-      abort_input(
-        "These coins do not say how many items there are.",
-        "Give `items`, or a list with one coin an item."
-      )
-    }
-    return(names(coin_vector(coins)) %||% seq_len(m))
+  if (is.null(m)) {
+    abort_input(
+      "These coins do not say how many items there are.",
+      "Give `items`, or a list with one coin an item."
+    )
   }
-  if (is_item_count(items, m)) {
+  names(coin_vector(coins)) %||% seq_len(m)
+}
+
+read_items <- function(coins, items) {
+  if (is_item_count(items, coin_count(coins))) {
     m <- read_count(items, "items")
     check_edge_limit(m)
     return(seq_len(m))

@@ -13,6 +13,10 @@ in_edge_order <- function(coins, graph, arg = "coins") {
   if (is.data.frame(coins)) {
     abort_argument(arg, paste("one value for each", edge_noun(graph)), coins)
   }
+  vector_in_order(coins, graph, arg)
+}
+
+vector_in_order <- function(coins, graph, arg) {
   if (length(unlist(dimnames(coins))) > 0 &&
         !identical(graph$edges[["item"]], graph$rows)) {
     warn_unrelated(unlist(dimnames(coins)), arg)

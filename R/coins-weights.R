@@ -72,6 +72,11 @@ read_numbers <- function(x, arg) {
       as_named_vector(x)
   }
   x <- if (is.list(x) && is.null(dim(x))) as_named_vector(x) else x
+  marked_missing(x, arg)
+}
+
+# NA becomes NaN, which a table does not take for an empty cell.
+marked_missing <- function(x, arg) {
   if (is_sparse(x)) {
     x <- general_sparse(x)
     x@x[is.na(x@x)] <- NaN

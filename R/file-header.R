@@ -73,19 +73,21 @@ header_over_numbers <- function(cells, as_table) {
     return(NA)
   }
   above <- which(seq_along(filled) < first & filled > 1 & words > numbers)
-  body <- values[-seq_len(first), , drop = FALSE]
-  # Years or ids over fractions.
-  over_cells <- is_fraction(body[, 2]) && !is_fraction(values[first, ]) &&
-    any(values[first, -1] > 1, na.rm = TRUE) &&
-      all(body[, -1] <= 1, na.rm = TRUE)
   spanning <- length(above) == 0 || words[max(above)] < sum(numeric) - 1
-  labelled <- as_table && is.na(values[first, 1]) &&
-    !is_fraction(values[first, ])
-  if (over_cells || spanning && (!nzchar(cells[first, 1]) || labelled)) {
+  labelled <- !nzchar(cells[first, 1]) ||
+    all(as_table, is.na(values[first, 1]), !is_fraction(values[first, ]))
+  if (is_over_fractions(values, first) || spanning && labelled) {
     first
   } else {
     max(above, 0)
   }
+}
+
+# As years or ids may be.
+is_over_fractions <- function(values, row) {
+  body <- values[-seq_len(row), , drop = FALSE]
+  is_fraction(body[, 2]) && !is_fraction(values[row, ]) &&
+    any(values[row, -1] > 1, na.rm = TRUE) && all(body[, -1] <= 1, na.rm = TRUE)
 }
 
 header_row <- function(grid, options) {
@@ -93,7 +95,7 @@ header_row <- function(grid, options) {
   first <- which(rowSums(grid$cells != "") > 1)[1]
   as_table <- identical(options$layout, "table")
   row <- named_header(grid, options$columns)
-  if (is.na(row) && (as_table || is.null(options$layout))) {
+  if (is.na(row) && !identical(options$layout, "edges")) {
     row <- square_header(grid)
   }
   row <- if (is.na(row)) header_over_numbers(top, as_table) else row

@@ -57,9 +57,9 @@ numbers_are_wide <- function(values, names) {
   } else if (size[2] == 2 || any(fractions) && (size[2] == 3 || ids_repeat)) {
     FALSE
   } else if (size[1] == size[2]) {
-    size[2] > 3 || NA
+    size[2] > 3 | NA
   } else {
-    size[2] > 3 && NA
+    size[2] > 3 & NA
   }
 }
 
@@ -72,9 +72,9 @@ labelled_are_wide <- function(labels, values, table) {
   small <- colSums(values > 1, na.rm = TRUE) == 0
   chances <- all(small) && is_fraction(values)
   if (ncol(labels) > 1) {
-    return(ncol(values) > 2 && (chances || any(totals > 0)) && NA)
+    return(all(ncol(values) > 2, any(chances, totals > 0), NA))
   }
-  if (anyDuplicated(labels) && !chances || ncol(values) == 1 && !chances) {
+  if (!chances && any(anyDuplicated(labels) > 0, ncol(values) == 1)) {
     return(FALSE)
   }
   alike <- ncol(values) > 3 && !any(small & has_fractions(values))
@@ -82,5 +82,5 @@ labelled_are_wide <- function(labels, values, table) {
     chances, alike, totals > 0, identical(table$names[1], ""),
     all(says_percent(table$names[-1]))
   )
-  !is.null(table$names) && any(signs) || NA
+  all(!is.null(table$names), any(signs)) || NA
 }

@@ -73,13 +73,7 @@ find_decimal <- function(text, point, comma, sep, abort_cell) {
   }
   # What is left has only such numbers as 1,234 or 1.234.
   commas <- any(grepl(",", text[open], fixed = TRUE))
-  mark <- if (length(proven) == 2) {
-    NULL
-  } else if (commas && all(as.double(comma) <= 1, na.rm = TRUE)) {
-    ","
-  } else if (identical(sep, ",") || !commas && !identical(sep, ";")) {
-    "."
-  }
+  mark <- if (length(proven) == 0) likely_mark(commas, comma, sep)
   if (is.null(mark)) {
     abort_cell(
       open[1], "has %s, which may have decimals or thousands",
@@ -87,7 +81,7 @@ find_decimal <- function(text, point, comma, sep, abort_cell) {
     )
   }
   whole <- !is.na(point) & point != "0" & !seq_along(text) %in% open
-  if (commas || !is.null(sep) && any(whole)) {
+  if (any(commas, whole & !is.null(sep))) {
     value <- (if (mark == ".") point else comma)[open[1]]
     say_guess(
       sprintf("Read %s as %s.", quoted(text[open[1]]), value),
@@ -95,6 +89,14 @@ find_decimal <- function(text, point, comma, sep, abort_cell) {
     )
   }
   mark
+}
+
+likely_mark <- function(commas, comma, sep) {
+  if (commas && all(as.double(comma) <= 1, na.rm = TRUE)) {
+    ","
+  } else if (identical(sep, ",") || !commas && !identical(sep, ";")) {
+    "."
+  }
 }
 
 says_percent <- function(text) {
@@ -116,12 +118,12 @@ scaled_numbers <- function(table, digits, percent) {
 find_percent <- function(table, bare, signs) {
   most <- max(bare, 0, na.rm = TRUE)
   heads <- says_percent(table$names)
-  headed <- length(heads) > 0 && all(heads)
-  titled <- any(says_percent(table$caption)) && most <= 100
-  if (most == 0 || !any(heads, signs, titled && most > 1)) {
+  headed <- all(length(heads) > 0, heads)
+  titled <- all(any(says_percent(table$caption)), most > 1, most <= 100)
+  if (most == 0 || !any(heads, signs, titled)) {
     return(FALSE)
   }
-  if (most > 1 && !headed && any(heads, signs)) {
+  if (all(most > 1, !headed, any(heads, signs))) {
     abort_line(
       table$line[(which.max(bare) - 1) %% length(table$line) + 1],
       sprintf("has %s, and only some of the table is in per cent", big(most)),

@@ -5,10 +5,7 @@
 piece_bytes <- 2^18
 
 plain_edges <- function(file, options) {
-  stated <- options[c("encoding", "sheet", "decimal", "percent")]
-  if (file.size(file) < piece_bytes || any(lengths(stated) > 0) ||
-        any(options$lines != c(1, Inf)) ||
-        !requireNamespace("data.table", quietly = TRUE)) {
+  if (!may_be_plain(file, options)) {
     return(NULL)
   }
   plan <- tryCatch(
@@ -29,12 +26,20 @@ plain_edges <- function(file, options) {
   with_others(edges, columns[rest], plan$names, rest)
 }
 
+may_be_plain <- function(file, options) {
+  stated <- options[c("encoding", "sheet", "decimal", "percent")]
+  all(
+    file.size(file) >= piece_bytes, lengths(stated) == 0,
+    options$lines == c(1, Inf)
+  ) && requireNamespace("data.table", quietly = TRUE)
+}
+
 plain_plan <- function(file, options) {
   bytes <- readBin(file, "raw", 2^15)
   ends <- which(bytes == 10)
   text <- decode(bytes[seq_len(max(ends, 0))], "UTF-8")
   lines <- split_lines(sub("^\ufeff", "", text))
-  if (length(lines) < 100 || length(lines) != length(ends)) {
+  if (any(length(lines) < 100, length(lines) != length(ends))) {
     return(NULL)
   }
   grid <- text_grid(lines, options$sep, options$lines)

@@ -2,7 +2,8 @@
 #'
 #' Reads a list of edges, or a table with a cell for each pair, as people save
 #' them, and gives a data frame that every sampler takes. Excel's files need the
-#' readxl package. For a file of items to sample, use [read.csv()].
+#' readxl package, and a large list of edges is read far faster if data.table is
+#' installed. For a file of items to sample, use [read.csv()].
 #'
 #' It finds the separator, the encoding and the header. It skips a title, empty
 #' rows, lines that start with `#`, and a column of row numbers. What is only
@@ -96,7 +97,7 @@ read_edges <- function(file, ..., layout = c("edges", "table"), sep = NULL,
 
 check_file_options <- function(file, options) {
   columns <- options$columns
-  if (!is.null(columns) && !(is.character(columns) && length(columns) > 1)) {
+  if (!is.null(columns) && !all(is.character(columns), length(columns) > 1)) {
     abort_argument("columns", "two or more columns' names", columns)
   }
   marks <- options$decimal %||% "."

@@ -54,8 +54,7 @@ side_column <- function(table, labels) {
     !numeric_columns(cells[data, , drop = FALSE], values[data, , drop = FALSE])
   )
   side <- square_side(table) %||%
-    if (isTRUE(labels) || identical(table$names[1], "") ||
-          all(cells[, 1] == "")) {
+    if (any(labels, identical(table$names[1], ""), all(cells[, 1] == ""))) {
       1
     } else {
       text[1]
@@ -64,18 +63,24 @@ side_column <- function(table, labels) {
   if (!is.na(side) || is_fraction(first) || anyDuplicated(first)) {
     return(if (is.na(side)) 0 else side)
   }
-  rest <- values[data, -1]
+  as.double(numbers_are_labels(values[data, , drop = FALSE], table))
+}
+
+# Whether a first column of distinct whole numbers is the rows' labels.
+numbers_are_labels <- function(values, table) {
+  first <- values[, 1]
+  rest <- values[, -1]
   plain <- is_fraction(rest) && max(rest, na.rm = TRUE) <= 1 &&
     any(first > 1, na.rm = TRUE)
   labels <- plain || !is.null(table$names) &&
-    (sum(data) != ncol(cells) || isTRUE(all(diff(first) == 1)))
+    (nrow(values) != ncol(values) || isTRUE(all(diff(first) == 1)))
   if (!plain) {
     say_guess(
       paste("Took the first column for", if (labels) "labels." else "values."),
       to_state(labels = labels)
     )
   }
-  as.double(labels)
+  labels
 }
 
 # Lines with no number may end the table, or give its units just below the top.

@@ -5,17 +5,11 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, capacity,
                              ...) {
   if (inherits(edges, "proportional_to") && is.null(coins)) {
     coins <- edges
-    edges <- coins$weights
-    if (!is_table(edges)) {
-      abort_input(
-        "These weights do not say what the pairs are.",
-        "Give a table of them, or the pairs first and the weights as `coins`."
-      )
-    }
+    edges <- weights_table(coins)
   }
   edges <- matching_table(edges, coins) %||% edges
   by_cell <- is_table(edges)
-  if (is.matrix(edges) && is_at_most(row_sums) && is_at_most(col_sums)) {
+  if (all(is.matrix(edges), is_at_most(row_sums), is_at_most(col_sums))) {
     check_working_limit(2 * length(edges))
   }
   table <- if (by_cell) table_graph(edges)
@@ -23,16 +17,27 @@ matching_problem <- function(edges, coins, row_sums, col_sums, own, capacity,
   cells <- with_capacity(c(graph, by_cell = by_cell), capacity)
   graph$capacity <- cells[["capacity"]]
   source <- read_coins(coins %||% table$values, cells, ...)
-  source$hint <- if (by_cell && is.null(coins) && anyNA(edges)) {
+  source$hint <- if (all(by_cell, is.null(coins)) && anyNA(edges)) {
     "Cells that are NA count as 0."
   }
-  prepared <- if (is_network(edges) && !is.null(edges$side)) edges
-  network <- if (own && is_network(edges) && any(edges$supply != 0)) {
+  given <- if (is_network(edges)) edges
+  prepared <- if (!is.null(given$side)) given
+  network <- if (all(own, any(given$supply != 0))) {
     network_for(prepared, graph, edges$supply)
   } else {
     matching_network(prepared, graph, list(row_sums, col_sums), by_cell)
   }
   new_problem(network, source)
+}
+
+weights_table <- function(coins) {
+  if (!is_table(coins$weights)) {
+    abort_input(
+      "These weights do not say what the pairs are.",
+      "Give a table of them, or the pairs first and the weights as `coins`."
+    )
+  }
+  coins$weights
 }
 
 matching_network <- function(prepared, graph, sums, by_cell) {

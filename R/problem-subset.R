@@ -68,10 +68,11 @@ is_item_frame <- function(x, strata) {
     return(FALSE)
   }
   names <- plain_names(setdiff(names(x), "Freq"))
-  ncol(x) > 2 && !"Freq" %in% names(x) || is.data.frame(as_named_vector(x)) ||
-    any(names %in% c("coin", "coins", bias_names)) ||
-    inherits(strata, "formula") || is.character(strata) &&
-      all(strata %in% names(x))
+  any(
+    ncol(x) > 2 && !"Freq" %in% names(x),
+    names %in% c("coin", "coins", bias_names), inherits(strata, "formula"),
+    is.character(strata) && all(strata %in% names(x))
+  ) || is.data.frame(as_named_vector(x))
 }
 
 read_size <- function(size, graph, source, limit = FALSE, arg = "size") {

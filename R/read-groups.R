@@ -32,7 +32,7 @@ chosen_columns <- function(x, frame, arg) {
     )
     return(new_frame(as.list(terms), nrow(terms)))
   }
-  if (!is.character(x) || is.null(frame) || anyDuplicated(x) ||
+  if (any(!is.character(x), is.null(frame)) || anyDuplicated(x) ||
         length(x) == nrow(frame) && !all(x %in% names(frame))) {
     return(NULL)
   }

@@ -28,13 +28,8 @@ summing_columns <- function(x, unit = 0) {
 find_totals <- function(x, unit = 0, least = 3) {
   ways <- seq_along(dim(x))
   found <- lapply(ways, function(way) {
-    # A line of totals is half of all there is, which is quick to see.
-    if (unit == 0 && length(ways) == 2 && !anyNA(x)) {
-      sums <- if (way == 1) rowSums(x) else colSums(x)
-      size <- max(abs(range(sums)))
-      if (!isTRUE(min(abs(sums - sum(sums) / 2)) <= 1e-8 * size)) {
-        return(c(0, 0))
-      }
+    if (unit == 0 && !may_hold_totals(x, way)) {
+      return(c(0, 0))
     }
     lines <- if (way == 2 && length(ways) == 2) {
       x
@@ -44,7 +39,7 @@ find_totals <- function(x, unit = 0, least = 3) {
     at <- summing_columns(lines, unit)
     names <- plain_names(as.character(dimnames(x)[[way]][at]))
     named <- at[is_total_name(names) | names %in% c("all", "(all)")]
-    if (length(at) == 0 || length(at) > 1 && length(named) != 1) {
+    if (!1 %in% c(length(at), length(named))) {
       return(c(0, 0))
     }
     at <- c(named, at)[1]
@@ -69,4 +64,14 @@ describe_totals <- function(x, at) {
     label <- dimnames(x)[[way]][at[way]]
     paste(nouns[way], if (is.null(label)) at[way] else quoted(label))
   }, ""), collapse = " and ")
+}
+
+
+# A matrix's line of totals is half of all there is, which is quick to see.
+may_hold_totals <- function(x, way) {
+  if (length(dim(x)) != 2 || anyNA(x)) {
+    return(TRUE)
+  }
+  sums <- if (way == 1) rowSums(x) else colSums(x)
+  isTRUE(min(abs(sums - sum(sums) / 2)) <= 1e-8 * max(abs(range(sums))))
 }

@@ -100,7 +100,7 @@ random_round <- function(x, by = NULL, ..., base = 1, n = NULL,
   }
   settings <- list(
     base = base, n = if (is.null(n)) 1 else read_count(n, "n"),
-    tolerance = if (missing(tolerance) || identical(tolerance, 1e-7)) {
+    tolerance = if (identical(tolerance, 1e-7)) {
       tolerance / max(base, 1)
     } else {
       read_tolerance(tolerance, base / 2) / base

@@ -3,13 +3,12 @@
 # For each way of `x`: the place of its totals, or 0.
 own_totals <- function(x, totals) {
   stated <- !is.null(totals) && read_flag(totals, "totals")
-  if (isFALSE(totals) || length(x) == 0 || is.null(dim(x)) && !stated &&
-        !isTRUE(names(x)[length(x)] %in% c("Total", "total", "Sum", "sum"))) {
+  if (isFALSE(totals) || !may_have_totals(x, stated)) {
     return(0)
   }
   x <- as.array(x)
   at <- find_totals(x, least = if (stated) 1 else 3)$at
-  if (stated && all(at == 0)) {
+  if (all(stated, at == 0)) {
     abort_input(
       "`totals` is TRUE, but no line of `x` is the sum of the others.",
       "Leave the totals out, and use addmargins() on the result."
@@ -167,4 +166,10 @@ count_labels <- function(x, text, named) {
     )
   }
   count
+}
+
+
+may_have_totals <- function(x, stated) {
+  length(x) > 0 && (!is.null(dim(x)) || stated ||
+    isTRUE(names(x)[length(x)] %in% c("Total", "total", "Sum", "sum")))
 }

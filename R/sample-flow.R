@@ -91,7 +91,8 @@
 #' [set.seed()] reproduces a run, and gives the same draws for any `threads`.
 #' With `parallel = TRUE` the draws are split into at most 64 chunks; they are
 #' the same on any [future::plan()], but differ from those of
-#' `parallel = FALSE`.
+#' `parallel = FALSE`. A seed's draws also depend on the order of the rows, and
+#' may change between releases. So keep a draw that matters, and not its seed.
 #'
 #' Workers get your attached packages, options, working directory, methods and
 #' [RNGkind()] settings for normals and `sample()`, and the globals that the
@@ -104,14 +105,14 @@
 #' @inheritParams flow_network
 #' @param coins One coin an edge: a list of functions, one function, a numeric
 #'   vector or matrix of biases, [dice_coins()], [reused_coins()],
-#'   [counted_coins()], [recorded_coins()] or
-#'   [compiled_coins()]. `NULL` takes a column of the edges, such as `coin` or
-#'   `p`. See [coins].
+#'   [counted_coins()], [recorded_coins()] or [compiled_coins()]. One string
+#'   names a column of the edges, and `NULL` takes one such as `coin` or `p`.
+#'   See [coins].
 #' @param n One whole number: how many draws.
 #' @param ... Must be empty. Later arguments are given by their full names.
 #' @param method One string: `"auto"`, `"cycle"`, `"tree"` or `"walk"`; or
-#'   for numbers `"round"`, `"sampford"` or `"lottery"`. The section "Methods"
-#'   of `?sample_flow` describes them.
+#'   for numbers `"round"`, `"sampford"` or `"lottery"`. `vignette("methods")`
+#'   compares them.
 #' @param max_flips One whole number or `Inf`: the most flips that one draw may
 #'   use. `NULL` is a default that grows with the network.
 #' @param check `TRUE` or `FALSE`: whether to test the promise from the flips.

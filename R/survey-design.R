@@ -31,7 +31,7 @@ as_svydesign <- function(x, draw = 1, ..., exact = TRUE) {
   check_installed("survey", "for a survey design")
   network <- check_kind(check_draws(x), "subset")$network
   chosen <- chosen_edges(x, draw)
-  if (is.null(x$p) || !is.null(network[["capacity"]]) || length(chosen) < 2) {
+  if (any(is.null(x$p), is_wide_network(network), length(chosen) < 2)) {
     abort_input(
       "A design needs two items or more, known chances and a capacity of 1.",
       "Give the sampler numbers, or proportional_to() weights."

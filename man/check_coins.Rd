@@ -29,9 +29,9 @@ table or pairs, or a subset's coins.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
 vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
-\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
-\code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
-\code{p}. See \link{coins}.}
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or \code{\link[=compiled_coins]{compiled_coins()}}. One string
+names a column of the edges, and \code{NULL} takes one such as \code{coin} or \code{p}.
+See \link{coins}.}
 
 \item{...}{Must be empty. Later arguments are given by their full names.}
 
@@ -72,8 +72,9 @@ edge into it, or out of it; or the one that a \code{flow_network} has.}
 \item{k}{One whole number: how many paths.}
 
 \item{capacity}{The most units that an edge, cell or item may take: one whole
-number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
-\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
+number, or one for each, or the name of a column. A coin's flip is then a
+count up to that many. With numbers for coins it may be \code{Inf}. A
+\code{flow_network} keeps its own.}
 }
 \value{
 A data frame with one row a node: \code{node}, \code{supply}, the \code{estimate} of

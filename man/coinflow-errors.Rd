@@ -16,7 +16,8 @@ or \code{cycle}, where one applies.
 \code{node}, or break a \code{margin}. Its \code{gap} is by how much: out minus in minus
 supply.
 \item \code{coinflow_error_coin}: the coin or die of \code{edge} failed, gave something
-other than flips, or ran out. Its own error is the \code{parent}.
+other than flips, or ran out. Its own error is the \code{parent}. If draws from
+counts ran dry, \code{share} is the share that did.
 \item \code{coinflow_error_budget}: a draw needs more than \code{max_flips}.
 \item \code{coinflow_error_limit}: a request is past a \code{\link[=coinflow-limits]{limit}}.
 }

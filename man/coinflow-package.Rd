@@ -16,22 +16,32 @@ them. Start with \code{vignette("coinflow")}.
 A \emph{coin} is a simulator that answers yes or no, one run of it is a \emph{flip},
 and its chance of yes is its \emph{bias}. A known probability is a coin too. Each
 item, pair or edge has a coin. The \emph{promise} is that their biases add up to
-the totals that a draw must keep.
+the totals that a draw must keep. A \emph{margin} is room that they promise to
+leave under a limit. An \emph{urn} keeps a coin's flips for many draws.
 }
 
 \section{Draw}{
 
 \itemize{
 \item So many items, over all or from each stratum: \code{\link[=sample_subset]{sample_subset()}}.
-\item A matching, or a 0/1 table with given margins: \code{\link[=sample_matching]{sample_matching()}}.
+\item A matching, or a 0/1 table with given totals: \code{\link[=sample_matching]{sample_matching()}}.
 \item A path, or several that share no edge: \code{\link[=sample_path]{sample_path()}}, \code{\link[=sample_kflow]{sample_kflow()}}.
 \item A circulation, or any other flow: \code{\link[=sample_circulation]{sample_circulation()}}, \code{\link[=sample_flow]{sample_flow()}}.
 \item Known numbers, rounded so that their totals are too: \code{\link[=random_round]{random_round()}}.
 \item One coin of several, in proportion to its bias: \code{\link[=bernoulli_race]{bernoulli_race()}}.
 }
 
-\code{\link[=at_most]{at_most()}} makes a total a limit. \code{\link[=read_edges]{read_edges()}} reads a file, and
-\code{\link[=flow_network]{flow_network()}} prepares a graph once for many calls.
+In any sampler, \code{capacity} lets an edge carry many units, and
+\code{method = "lottery"} makes a list of outcomes to publish. \code{\link[=at_most]{at_most()}} makes a
+total a range. \code{\link[=read_edges]{read_edges()}} reads a file, and \code{\link[=flow_network]{flow_network()}} prepares a
+graph once for many calls.
+}
+
+\section{Run a survey}{
+
+\code{\link[=proportional_to]{proportional_to()}} makes chances from sizes, \code{\link[=sample_subset]{sample_subset()}} draws with
+\code{method = "sampford"}, and \code{\link[=as_svydesign]{as_svydesign()}} hands the sample to the survey
+package. \code{\link[=joint_probabilities]{joint_probabilities()}} gives the chance of each pair.
 }
 
 \section{Supply coins}{
@@ -39,6 +49,8 @@ the totals that a draw must keep.
 \itemize{
 \item R functions and numbers: \link{coins}.
 \item A simulator of where each node goes: \code{\link[=dice_coins]{dice_coins()}}.
+\item A costly simulator, run once for many draws: \code{\link[=reused_coins]{reused_coins()}}.
+\item Counts of a simulator's results: \code{\link[=counted_coins]{counted_coins()}}, \code{\link[=counted_dice]{counted_dice()}}.
 \item Stored flips, and C functions: \code{\link[=recorded_coins]{recorded_coins()}}, \code{\link[=compiled_coins]{compiled_coins()}}.
 \item New coins from old (\link{making-coins}): \code{\link[=coin_scale]{coin_scale()}}, \code{\link[=coin_sum]{coin_sum()}},
 \code{\link[=coin_difference]{coin_difference()}}, \code{\link[=coin_ratio]{coin_ratio()}}, \code{\link[=coin_shares]{coin_shares()}}, \code{\link[=coin_not]{coin_not()}},

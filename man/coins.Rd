@@ -56,7 +56,7 @@ other columns. If they match in another order, the coins are put in the
 edges' order. Names that match only in part are an error. If they match
 nothing, the coins go by position, with a warning.
 
-Coins, supplies, margins and weights may also be what \code{\link[=table]{table()}}, \code{\link[=tapply]{tapply()}},
+Coins, supplies, totals and weights may also be what \code{\link[=table]{table()}}, \code{\link[=tapply]{tapply()}},
 \code{\link[=by]{by()}}, \code{\link[=rowsum]{rowsum()}} and \code{\link[=aggregate]{aggregate()}} return. An empty group counts as 0, and
 is dropped if it names nothing in the network.
 }

@@ -40,9 +40,9 @@ move. If those totals cannot all be met, the smallest groups are, the
 larger ones follow, and a message says so. The default shrinks with a
 \code{base} below 1.}
 
-\item{keep}{\code{NULL}, or a list of an array's margins, each a vector of its
+\item{keep}{\code{NULL}, or a list of an array's subtotals, each a vector of its
 ways' names or numbers, as in \code{\link[=loglin]{loglin()}}. \code{NULL} keeps as many as can be
-kept, and says which. Keeping a margin does not keep those within it.}
+kept, and says which. Keeping a set does not keep those within it.}
 
 \item{totals}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether a table holds its totals.}
 
@@ -66,7 +66,7 @@ These totals are kept, each going just below or above its own value:
 \item the grand total, and the rows and columns of a matrix;
 \item for a vector, the groups of each grouping in \code{by};
 \item for a matrix, each group of rows in \code{by}, in each column and over all;
-\item for an array, the margins in \code{keep}.
+\item for an array, the subtotals in \code{keep}.
 }
 }
 \section{Tables as they come}{
@@ -88,7 +88,7 @@ for you. Three groupings that all cross cannot in general be rounded, and are
 refused. The groupings of a matrix's rows must all nest, unless it has two
 columns and each row adds up to a multiple of \code{base}, as two arms do: they
 are then one vector. An array of \eqn{d} ways can keep \eqn{2(d - 1)}
-margins, in two chains of which each holds the one before.
+sets of subtotals, in two chains of which each holds the one before.
 }
 
 \section{Precision and the joint law}{

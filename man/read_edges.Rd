@@ -64,7 +64,8 @@ numeric column \code{p} if there are biases, then the file's other columns.
 \description{
 Reads a list of edges, or a table with a cell for each pair, as people save
 them, and gives a data frame that every sampler takes. Excel's files need the
-readxl package. For a file of items to sample, use \code{\link[=read.csv]{read.csv()}}.
+readxl package, and a large list of edges is read far faster if data.table is
+installed. For a file of items to sample, use \code{\link[=read.csv]{read.csv()}}.
 }
 \details{
 It finds the separator, the encoding and the header. It skips a title, empty

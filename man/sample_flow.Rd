@@ -47,9 +47,9 @@ it is read.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
 vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
-\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
-\code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
-\code{p}. See \link{coins}.}
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or \code{\link[=compiled_coins]{compiled_coins()}}. One string
+names a column of the edges, and \code{NULL} takes one such as \code{coin} or \code{p}.
+See \link{coins}.}
 
 \item{n}{One whole number: how many draws.}
 
@@ -60,12 +60,13 @@ in. Nodes left out have 0, so \code{NULL} is a circulation; but a \code{flow_net
 keeps its own supplies.}
 
 \item{capacity}{The most units that an edge, cell or item may take: one whole
-number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
-\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
+number, or one for each, or the name of a column. A coin's flip is then a
+count up to that many. With numbers for coins it may be \code{Inf}. A
+\code{flow_network} keeps its own.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
-for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
-of \code{?sample_flow} describes them.}
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. \code{vignette("methods")}
+compares them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}
@@ -199,7 +200,8 @@ place of \eqn{10^8} for R coins that give one flip a call. An interrupt
 \code{\link[=set.seed]{set.seed()}} reproduces a run, and gives the same draws for any \code{threads}.
 With \code{parallel = TRUE} the draws are split into at most 64 chunks; they are
 the same on any \code{\link[future:plan]{future::plan()}}, but differ from those of
-\code{parallel = FALSE}.
+\code{parallel = FALSE}. A seed's draws also depend on the order of the rows, and
+may change between releases. So keep a draw that matters, and not its seed.
 
 Workers get your attached packages, options, working directory, methods and
 \code{\link[=RNGkind]{RNGkind()}} settings for normals and \code{sample()}, and the globals that the

@@ -50,9 +50,9 @@ it is read.}
 
 \item{coins}{One coin an edge: a list of functions, one function, a numeric
 vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link[=reused_coins]{reused_coins()}},
-\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or
-\code{\link[=compiled_coins]{compiled_coins()}}. \code{NULL} takes a column of the edges, such as \code{coin} or
-\code{p}. See \link{coins}.}
+\code{\link[=counted_coins]{counted_coins()}}, \code{\link[=recorded_coins]{recorded_coins()}} or \code{\link[=compiled_coins]{compiled_coins()}}. One string
+names a column of the edges, and \code{NULL} takes one such as \code{coin} or \code{p}.
+See \link{coins}.}
 
 \item{n}{One whole number: how many draws.}
 
@@ -62,8 +62,8 @@ vector or matrix of biases, \code{\link[=dice_coins]{dice_coins()}}, \code{\link
 edge into it, or out of it; or the one that a \code{flow_network} has.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
-for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
-of \code{?sample_flow} describes them.}
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. \code{vignette("methods")}
+compares them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}
@@ -94,8 +94,9 @@ workers.}
 \item{k}{One whole number: how many paths.}
 
 \item{capacity}{The most units that an edge, cell or item may take: one whole
-number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
-\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
+number, or one for each, or the name of a column. A coin's flip is then a
+count up to that many. With numbers for coins it may be \code{Inf}. A
+\code{flow_network} keeps its own.}
 }
 \value{
 A \link{flow_draws} object.

@@ -48,12 +48,13 @@ columns, or a data frame of such vectors, give a stratum for each
 combination, labelled as by \code{\link[=interaction]{interaction()}}.}
 
 \item{capacity}{The most units that an edge, cell or item may take: one whole
-number, or one for each, or the name of a column. Numbers may have \code{Inf}. A
-\code{flow_network} keeps its own. See "Capacities" in \code{?sample_flow}.}
+number, or one for each, or the name of a column. A coin's flip is then a
+count up to that many. With numbers for coins it may be \code{Inf}. A
+\code{flow_network} keeps its own.}
 
 \item{method}{One string: \code{"auto"}, \code{"cycle"}, \code{"tree"} or \code{"walk"}; or
-for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. The section "Methods"
-of \code{?sample_flow} describes them.}
+for numbers \code{"round"}, \code{"sampford"} or \code{"lottery"}. \code{vignette("methods")}
+compares them.}
 
 \item{max_flips}{One whole number or \code{Inf}: the most flips that one draw may
 use. \code{NULL} is a default that grows with the network.}

@@ -1,6 +1,7 @@
 # The property tests of test-sample-exact.R, at length: validity,
 # marginals and serial independence on random multigraphs, by every method and
-# with the elimination step forced. Then that step's drift, on larger ones.
+# with the elimination step forced. Then that step's drift, on larger ones, and
+# subsets by Sampford's design and from urns.
 #   Rscript tools/long-run.R [draws in all, default 2e8] [seed, default 1]
 source("tools/setup.R")
 need_packages(declared("Suggests")["testthat"])
@@ -42,15 +43,35 @@ while (NROW(runs) * n < settings[1]) {
   runs <- rbind(runs, one_network())
 }
 
+# Sampford's design and urns, against the joint law and the chances. Each urn
+# serves one draw, of one of many strata, so the draws are independent.
+subsets <- replicate(ceiling(settings[1] / 1e7), {
+  size <- sample(3, 1)
+  weights <- coinflow::proportional_to(stats::runif(6, 0.5, 1))
+  draws <- coinflow::sample_subset(weights, n, size = size, method = "sampford")
+  law <- coinflow::flow_law(draws$p)
+  key <- function(flows) drop(flows %*% 2^(0:5))
+  shared <- coinflow::sample_subset(
+    coinflow::reused_coins(rep(draws$p, 1e5), sample(20, 1)),
+    size = size, strata = rep(1:1e5, each = 6)
+  )
+  counts <- rowSums(matrix(as.matrix(shared), 6))
+  c(
+    helpers$law_p_value(key(as.matrix(draws)), key(law$flows), law$prob),
+    helpers$counts_p_value(counts, 1e5, draws$p)
+  )
+})
+
 drifts <- replicate(ceiling(settings[1] / 5e6), {
   helpers$drift_p_value(helpers$tangle(sample(8:30, 1), 20), 2e7)
 })
 
 # Bonferroni's correction again, over every test.
 level <- 1e-3
-tests <- c(runs$marginals, runs$serial, drifts)
+tests <- c(runs$marginals, runs$serial, drifts, subsets)
 overall <- min(1, length(tests) * min(tests))
 cat(sprintf("Drift: %d networks, 2e7 steps on each\n", length(drifts)))
+cat(sprintf("Sampford and urns: %d subsets\n", ncol(subsets)))
 print(table(runs$method) * n)
 cat(sprintf(
   "%.3g draws in %d runs: %d invalid; overall p-value %.2g (level %g)\n",

@@ -15,7 +15,7 @@ file_row <- function(label) {
   )
 }
 
-files <- function() {
+reading <- function() {
   rbind(
     "nodes that are numbers" = file_row(identity),
     "nodes that are names" = file_row(function(id) paste0("stop ", id))

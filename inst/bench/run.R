@@ -11,7 +11,7 @@ arguments <- commandArgs(trailingOnly = TRUE)
 tables <- c(
   "costs", "growth", "memory", "overheads", "printed", "rounding",
   "rounding_growth", "simulators", "urn_studies", "urn_costs", "surveys",
-  "lotteries", "grouping_growth", "files"
+  "lotteries", "grouping_growth", "reading"
 )
 results <- list()
 if (length(arguments) > 1) {

@@ -116,8 +116,8 @@ static R_xlen_t list_chosen(const packed *x, int **to) {
     for (int e = 0; e < x->m; e++) {
       if (x->width == 1 && bytes[e / 8] >> e % 8 == 0) {
         e |= 7;
-      } else if (units(x, draw, e) > 0 && to == NULL) {
-        count++;
+      } else if (to == NULL) {
+        count += units(x, draw, e) > 0;
       } else if (units(x, draw, e) > 0) {
         to[0][count] = draw + 1;
         to[1][count] = e + 1;

@@ -69,7 +69,7 @@ static void stratum_pairs(cf_arena *arena, const double *p, int count,
   pair weight[CF_MOST_POINTS];
   cf_spectrum_of(p, count, &s);
   weigh(p, &s, z, weight);
-  const size_t width = (size_t)(s.points + s.points % 2);
+  const size_t width = (size_t)s.points + (size_t)s.points % 2;
   pair *terms = CF_NEW(arena, pair, width * (size_t)wanted);
   for (int a = 0; a < wanted; a++) {
     pair *own = terms + width * (size_t)a;
