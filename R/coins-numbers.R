@@ -3,10 +3,11 @@
 read_biases <- function(x, graph) {
   p <- if (is.numeric(x)) as.double(x) else parse_biases(as.character(x))
   lowest <- min(p, 0)
-  most <- graph[["capacity"]] %||% 1
-  if (!is.na(lowest) && lowest == 0 && max(p, 0) <= min(most, 1)) {
+  if (!is.na(lowest) && lowest == 0 &&
+        max(p, 0) <= min(graph[["capacity"]], 1)) {
     return(p) # the usual case, with no copy
   }
+  most <- graph[["capacity"]] %||% 1
   bad <- which(is.na(p) | p < -residue | p > most + residue | p == Inf)[1]
   if (!is.na(bad) && is_wide_network(graph)) {
     abort_input(

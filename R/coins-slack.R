@@ -36,13 +36,10 @@ with_slack <- function(source, network) {
 working_biases <- function(network, source, control) {
   p <- source$p
   if (!is_bounded(network)) {
-    return(
-      if (isTRUE(source$fitted)) {
-        p
-      } else {
-        balanced(network, p, control$tolerance, source$hint)
-      }
-    )
+    if (is.null(source$fitted)) {
+      p <- balanced(network, p, control$tolerance, source$hint)
+    }
+    return(p)
   }
   total <- check_limits(network, p, control$tolerance)
   v <- -network$origin[network$origin < 0]

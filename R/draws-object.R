@@ -63,10 +63,11 @@ NULL
 #   methods  by block
 #   gap      the smallest that the check would have caught, if there was one
 new_draws <- function(network, outcome, source, methods) {
+  bits <- finished_values(outcome, draw_bytes(network))
   draws <- list(
     format_version = format_version,
     network = `class<-`(network, "flow_network"), n = outcome$done,
-    bits = finished_values(outcome, draw_bytes(network)), flips = outcome$flips,
+    bits = bits, flips = outcome$flips,
     made = outcome$done, p = source[["p"]], methods = methods,
     ran = outcome$ran, run = outcome$id,
     rolled = !is.null(source[["graph"]])

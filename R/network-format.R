@@ -21,9 +21,8 @@ network_seal <- function(network) {
     from, to, attr(from, "levels"), attr(to, "levels"),
     .row_names_info(edges, 2L)
   ), if (is_bounded(network)) .subset(network, bound_fields))
-  more <- .subset(network, c("least", "capacity"))
-  if (!is.null(c(more[[1]][1], more[[2]][1]))) {
-    parts <- c(parts, more[lengths(more) > 0])
+  for (more in .subset(network, c("least", "capacity"))) {
+    if (length(more) > 0) parts <- c(parts, list(more))
   }
   checksum(parts, network$format_version)
 }

@@ -42,12 +42,13 @@ subset_problem <- function(coins, size, items, strata, capacity = 1, ...) {
     items <- coins
     coins <- NULL
   }
-  graph <- with_capacity(item_graph(coins, items), capacity)
+  graph <- item_graph(coins, items)
+  if (!identical(capacity, 1)) graph <- with_capacity(graph, capacity)
   source <- read_coins(coins, graph, ...)
   if (!is.null(strata)) {
     graph <- stratify(graph, strata)
   }
-  network <- if (is_at_most(size)) {
+  network <- if (is.list(size) && is_at_most(size)) {
     limit <- read_size(size$k, graph, source, limit = TRUE)
     upper <- rep(c(TRUE, FALSE), each = length(limit))
     least <- read_size(size[["least"]] %||% 0, graph, source, arg = "least")
@@ -92,13 +93,14 @@ read_size <- function(size, graph, source, limit = FALSE, arg = "size") {
 }
 
 implied_size <- function(graph, source) {
-  if (is.null(source[["p"]])) {
+  p <- .subset2(source, "p")
+  if (is.null(p)) {
     abort_input(
       "`size` is needed, because the chances are not given as numbers.",
       "Give the number of items that a draw has."
     )
   }
-  totals <- net_outflow(graph, source$p)
+  totals <- net_outflow(graph, p)
   round(totals[seq_len(length(totals) / 2)])
 }
 

@@ -20,7 +20,7 @@ statuses <- c(
 )
 
 run_sampler <- function(sampler, source, control) {
-  bar <- progress_bar(control$n, control$progress)
+  bar <- if (control$progress) progress_bar(control$n, TRUE)
   if (control$parallel) {
     run_parallel(sampler, source, control, bar)
   } else {
@@ -36,10 +36,9 @@ run_here <- function(sampler, source, control, bar = NULL) {
   numbers <- source$kind == "numeric"
   if (!numbers) source <- ready(classed(source))
   cost <- function() {
-    flips <- report$given %||% report$result$flips %||% 0
-    if (numbers) sum(flips) else spend(source, flips, report)
+    spend(source, report$given %||% report$result$flips %||% 0, report)
   }
-  on.exit(cost()) # stored flips are spent however the run ends
+  if (!numbers) on.exit(cost()) # stored flips are spent however the run ends
   args <- list(
     sampler = sampler, source = source, control = control, report = report,
     watch = function(draws, flips, idle) {
@@ -63,7 +62,8 @@ run_here <- function(sampler, source, control, bar = NULL) {
     values = result$values, flips = result$flips, heads = result$heads,
     status = status, done = end[2], edge = end[3], node = end[4],
     parent = parent, answer = report$answer, seen = report$seen,
-    tries = report$tries, taken = report$taken, id = report$id, ran = cost(),
+    tries = report$tries, taken = report$taken, id = report$id,
+    ran = if (numbers) sum(result$flips) else cost(),
     taken_heads = report$taken_heads, last = report$last,
     dry = report$dry[seq_len(end[2])], reused = report$reused
   )

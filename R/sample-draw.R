@@ -17,7 +17,9 @@ control_call <- as.call(
 draw_flows <- function(problem, control) {
   within_memory({
     network <- unclass(problem$network) # so that `$` looks for no method
-    check_draw_limit(control$n, length(network[["origin"]] %||% network$from))
+    check_draw_limit(
+      control$n, max(length(network$from), length(network$origin))
+    )
     source <- problem$source
     known <- inherits(source, "numeric_source")
     if (!known && control$method %in% told_methods) {
@@ -43,7 +45,7 @@ draw_flows <- function(problem, control) {
 draw_from_numbers <- function(network, source, control) {
   source <- unclass(source) # so that `$` looks for no method
   given <- source$p
-  working <- network[["working"]] %||% network
+  working <- if (is.null(network[["working"]])) network else network$working
   source$p <- working_biases(network, source, control)
   source$count <- length(source$p)
   control$alarm <- 0
@@ -54,8 +56,8 @@ draw_from_numbers <- function(network, source, control) {
   } else {
     run_flows(network, working, source, control)
   }
-  draws$fitted <- source$fitted
-  if (!identical(given, draws$p)) {
+  if (!is.null(source$fitted)) draws$fitted <- TRUE
+  if (!identical(given, .subset2(draws, "p"))) {
     draws$moved <- max(abs(draws$p - given))
   }
   draws
@@ -167,7 +169,7 @@ run_flows <- function(network, working, source, control, kinship = NULL,
 }
 
 users_draws <- function(network, outcome, source, methods) {
-  outcome$flips <- outcome[["reused"]] %||% outcome$flips
+  if (!is.null(outcome[["reused"]])) outcome$flips <- outcome$reused
   if (is_bounded(network)) {
     outcome <- without_slack(outcome, network)
     source$p <- source[["p"]][seq_along(network$from)]

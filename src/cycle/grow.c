@@ -35,6 +35,8 @@ bool cf_grow(cf_pieces *p, const uint32_t *arcs, uint32_t count,
   uint32_t rank = cf_node_at(r, v)->key.rank;
   for (uint32_t i = 0; i < count; i++) {
     cf_arc *arc = cf_arc_at(r, arcs[i]);
+    __builtin_prefetch(
+        cf_arc_at(r, arcs[i + CF_AHEAD < count ? i + CF_AHEAD : i]));
     *++last = (cf_growth){v, rank, p->size, arc->mark};
     cf_push(p, v, arc);
     v = arc->far;

@@ -53,6 +53,13 @@ static int follow(const cf_pieces *p, uint32_t first) {
   return surplus;
 }
 
+static inline __attribute__((always_inline)) void
+fetch_ahead(const cf_pieces *p, uint32_t j, uint32_t count) {
+  if (j <= count) {
+    __builtin_prefetch(cf_arc_at(p->residual, p->copy[j].arc));
+  }
+}
+
 uint32_t cf_join(cf_pieces *p, uint32_t begin, uint32_t a, uint32_t b,
                  bool backward) {
   const cf_residual *r = p->residual;
@@ -60,6 +67,7 @@ uint32_t cf_join(cf_pieces *p, uint32_t begin, uint32_t a, uint32_t b,
   copy_in_order(p, begin, backward);
   cf_pop_to(p, begin);
   for (uint32_t j = 1; j <= count; j++) {
+    fetch_ahead(p, j + CF_AHEAD, count);
     if (p->fate[j] == OPEN) {
       const uint32_t near = p->copy[j].near;
       const uint32_t far = cf_arc_at(r, p->copy[j].arc)->far;
@@ -82,6 +90,7 @@ uint32_t cf_join(cf_pieces *p, uint32_t begin, uint32_t a, uint32_t b,
   p->remaining = 0;
   for (uint32_t i = 1; i <= count; i++) {
     const uint32_t j = backward ? count + 1 - i : i;
+    fetch_ahead(p, backward ? j - CF_AHEAD : j + CF_AHEAD, count);
     cf_arc *arc = cf_arc_at(r, p->copy[j].arc);
     if (p->fate[j] == TO_R) {
       const uint32_t earlier = cf_push(p, p->copy[j].near, arc);

@@ -10,6 +10,8 @@
 
 #include "cycle/residual.h"
 
+enum { CF_AHEAD = 16 }; /* how early a long piece's arcs are fetched */
+
 typedef struct cf_link {
   uint32_t arc;     /* its address in the list of the node `near` */
   uint32_t near;    /* its tail, or its head if the piece grows backward */
@@ -58,6 +60,8 @@ static inline uint32_t cf_push(cf_pieces *p, uint32_t near, cf_arc *arc) {
 
 static inline void cf_pop_to(cf_pieces *p, uint32_t size) {
   for (uint32_t i = p->size; i-- > size;) {
+    const uint32_t later = i > size + CF_AHEAD ? i - CF_AHEAD : i;
+    __builtin_prefetch(cf_arc_at(p->residual, p->links[later].arc));
     cf_arc_at(p->residual, p->links[i].arc)->mark = p->links[i].earlier;
   }
   p->size = size;
