@@ -65,7 +65,8 @@ abort_cut <- function(graph, supply, inside) {
 abort_infeasible <- function(graph, problem, nodes) {
   advice <- c(
     if (is_subset(graph)) "Ask for fewer items." else totals_hint(graph),
-    graph_hint(graph, nodes)
+    graph_hint(graph, nodes),
+    if (needs_capacity(graph)) "For more than a unit an edge, give `capacity`."
   )
   abort_coinflow(
     "infeasible",
@@ -116,4 +117,10 @@ abort_tight <- function(graph, supply, upper, least, cut) {
     listed(which(short), function(v) describe_node(graph, v), most = 8),
     counted(sum(abs(supply[short])), "pair")
   ), which(short))
+}
+
+
+needs_capacity <- function(graph) {
+  p <- graph$edges[["p"]]
+  !is_wide_network(graph) && is.numeric(p) && any(p > 1, na.rm = TRUE)
 }

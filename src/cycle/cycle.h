@@ -56,7 +56,7 @@ void cf_plain_steps(const cf_cycle *s, int64_t count, bool thinned);
 void cf_elimination_steps(cf_cycle *s, int64_t count, bool thinned);
 struct cf_trails *cf_trails_new(cf_arena *arena);
 
-/* hubs.c. A race at a hub, with plain flips. */
+/* hub_race.c. A race at a hub, with plain flips. */
 cf_arc *cf_race_hub(const cf_cycle *s, cf_node *node, bool backward);
 
 /* veto.c. A flip of bias p + theta (p - f0), where theta = E a(G). */

@@ -167,3 +167,8 @@ test_that("what passes a capacity, or its limit, is refused by name", {
   expect_input_error(sample_subset(c(1, 1), capacity = 1.5), "whole number")
   expect_input_error(sample_subset(c(1, 1), capacity = c(2, NA)), "item 2")
 })
+
+
+test_that("means above 1 with no capacity get a hint", {
+  expect_coinflow_error(sample_kflow(roads, k = 7), "infeasible", "`capacity`")
+})

@@ -1,3 +1,4 @@
+/* The race at a hub, as hubs.h describes. */
 #include "cycle/race.h"
 
 static cf_picks *picks_of(const cf_cycle *s, const cf_node *node,
