@@ -11,7 +11,7 @@ cp -R DESCRIPTION LICENSE NAMESPACE R src inst "$work/copy"
 files='^(paper-.*|coins-(read|compiled|recorded|dice|urns)|cycle-join|draws-format'
 files+='|network-(prepare|limits|methods)|run-(here|promise|audit)|round-groups'
 files+='|factory-(logic|race|bernstein)|sample-(check|matching|round)'
-files+='|sample-(lottery|wide|sampford)|coins-weights|file-plain)$'
+files+='|sample-lottery|survey-pairs|problem-fit|file-plain)$'
 if [ "${1:-}" = valgrind ]; then
   flags='-g -O1'
   files='^(factory-bernstein|coins-(read|recorded)|sample-path)$'
