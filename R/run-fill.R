@@ -114,14 +114,13 @@ fill_on_workers <- function(source, wanted, control, keep, seconds = 10) {
   size <- workers <- min(future::nbrOfWorkers(), length(jobs))
   outcome <- NULL
   while (length(jobs) > 0 && (outcome$status %||% "ok") == "ok") {
-    start <- Sys.time()
     wave <- utils::head(jobs, size)
     jobs <- jobs[-seq_along(wave)]
     results <- send(unname(split(wave, seq_along(wave) %% workers)))
     outcome <- Reduce(add_fills, results, outcome)
     keep(outcome, last = TRUE)
-    spent <- max(as.double(Sys.time() - start, units = "secs"), 0.01)
-    size <- workers * ceiling(size / workers * min(seconds / spent, 64))
+    spent <- max(vapply(results, `[[`, 0, "seconds"), 0.01)
+    size <- workers * ceiling(size / workers * min(seconds / spent, 256))
   }
   outcome
 }
@@ -140,6 +139,7 @@ split_runs <- function(wanted, count) {
 }
 
 fill_jobs <- function(jobs, task) {
+  start <- Sys.time()
   outcome <- NULL
   for (job in jobs) {
     use_stream(job$seed)
@@ -148,7 +148,7 @@ fill_jobs <- function(jobs, task) {
       break
     }
   }
-  outcome
+  c(outcome, seconds = as.double(Sys.time() - start, units = "secs"))
 }
 
 # All the runs are kept, and the first failure.
