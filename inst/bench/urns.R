@@ -71,7 +71,8 @@ urn_costs <- function() {
     "the same, with 20,000 rolls a cell" = dry_share(20000),
     "threads = 2 from full urns of R coins, 30 x 30 matching: speed-up" =
       two_threads(network, 1000, coins = urns),
-    "filling on two workers, 2,000 runs of 10 ms: speed-up" = filling_speed_up(),
+    "filling on two workers, 2,000 runs of 10 ms: speed-up" =
+      filling_speed_up(),
     "urns of 10,000 flips, 100 x 100 matching: bytes a coin" =
       utils::object.size(large$store$counts) / 1e4
   ))
